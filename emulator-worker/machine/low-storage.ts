@@ -1,0 +1,20 @@
+/** The permanently assigned locations of basic-control mode. */
+export const LowStorage = {
+  IplPsw: 0x00,
+  IplCcw1: 0x08,
+  IplCcw2: 0x10,
+  ExternalOldPsw: 0x18,
+  SvcOldPsw: 0x20,
+  ProgramOldPsw: 0x28,
+  MachineCheckOldPsw: 0x30,
+  IoOldPsw: 0x38,
+  Csw: 0x40,
+  Caw: 0x48,
+  IntervalTimer: 0x50,
+  ExternalNewPsw: 0x58,
+  SvcNewPsw: 0x60,
+  ProgramNewPsw: 0x68,
+  MachineCheckNewPsw: 0x70,
+  IoNewPsw: 0x78,
+  ChannelId: 0xa8,
+} as const;

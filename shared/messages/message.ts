@@ -1,0 +1,35 @@
+/** The shape of an entry in the message catalogue. */
+
+export interface Reply {
+  /** What the operator types. END alone is the empty string; a description is in lower case. */
+  readonly reply: string;
+  readonly effect: string;
+}
+
+export interface Message {
+  /** Such as `4112A`. A lower-case `n` stands for the number of the field in error: `1S0nD`. */
+  readonly number: string;
+  /** The words after the number. `{name}` is filled in; `{name:8}` is also padded to 8 columns. */
+  readonly text: string;
+  /** Why it appears, in words for a newcomer. */
+  readonly cause: string;
+  /** What the operator does about it, apart from replying. */
+  readonly action?: string;
+  /** Absent when no reply is read. */
+  readonly replies?: readonly Reply[];
+}
+
+export type MessageValues = Readonly<Record<string, string | number>>;
+
+/** The words of a message, with its blanks filled in. */
+export function messageText(message: Message, values: MessageValues = {}): string {
+  return message.text.replace(/\{(\w+)(?::(\d+))?\}/g, (_, name: string, width?: string) => {
+    if (!(name in values)) throw new Error(`Message ${message.number} needs a value for ${name}`);
+    return String(values[name]).padEnd(Number(width ?? 0));
+  });
+}
+
+/** Number, one blank and text: the form of IPL, cancel, device and label messages. */
+export function messageLine(message: Message, values: MessageValues = {}): string {
+  return `${message.number} ${messageText(message, values)}`;
+}

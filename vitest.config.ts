@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{shared,emulator-worker,web}/**/*.test.{ts,tsx}'],
+    // Generous, so that a loaded machine never fails a test: speed belongs to the benchmarks.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Every test builds its own machine, and loading the system once a worker is much quicker.
+    isolate: false,
+  },
+});
