@@ -1,0 +1,41 @@
+/**
+ * What an operator can do in the machine room, as plain data. A reel, pack or deck is given by a
+ * name that the host resolves: a library id in the browser, a file name on the command line.
+ */
+
+export type PanelAction =
+  /** Sets the load-unit dials and presses LOAD. */
+  | { readonly kind: 'load'; readonly deviceAddress: number }
+  | { readonly kind: 'start' | 'stop' | 'step' | 'system-reset' | 'interrupt' }
+  /** The alter functions need the CPU stopped, as on the real panel. */
+  | { readonly kind: 'alter-storage'; readonly address: number; readonly bytes: Uint8Array }
+  | { readonly kind: 'alter-register'; readonly register: number; readonly value: number }
+  | { readonly kind: 'alter-psw'; readonly psw: readonly [number, number] };
+
+export type ConsoleAction =
+  | { readonly kind: 'request' | 'end' | 'cancel' | 'backspace' }
+  /** Strikes keys; the line stays open until `end` or `cancel`. */
+  | { readonly kind: 'type'; readonly text: string };
+
+export type DeviceAction = { readonly deviceAddress: number } & (
+  | {
+      /** Mounts and readies a reel or a pack, in place of any other. */
+      readonly kind: 'mount';
+      readonly medium: string;
+      readonly ring: boolean;
+    }
+  | { readonly kind: 'unmount' }
+  /** Takes the reel off, puts the ring in or out, and mounts it again at load point. */
+  | { readonly kind: 'set-ring'; readonly ring: boolean }
+  /** The LOAD REWIND key of a tape drive. */
+  | { readonly kind: 'rewind' }
+  /** A device's START key, which also clears a jam or loads paper; and its STOP or RESET key. */
+  | { readonly kind: 'ready' | 'not-ready' }
+  /** Puts a deck in the hopper, behind any cards already there, and presses START. */
+  | { readonly kind: 'feed'; readonly deck: string; readonly endOfFile: boolean }
+  | { readonly kind: 'end-of-file' | 'empty-hopper' | 'empty-stackers' }
+  /** Faults, for training. */
+  | { readonly kind: 'jam' | 'run-out-of-paper' }
+);
+
+export type OperatorAction = PanelAction | ConsoleAction | DeviceAction;

@@ -1,0 +1,87 @@
+/**
+ * The worker as the page sees it, through Comlink. The worker owns all state: the page calls these
+ * methods and is told of every change in event batches. A method that cannot do what is asked
+ * rejects with an Error whose message names the cause, in words fit to show as they are.
+ */
+import type { OperatorAction } from './actions';
+import type { EventBatch, Pace } from './events';
+import type { GuideSummary } from './guides';
+import type {
+  BadSpot,
+  ExportedFile,
+  ExportFormat,
+  ImportResult,
+  NewPack,
+  NewReel,
+  PackContents,
+  TapeBlock,
+  TapeStrip,
+} from './library';
+
+/**
+ * Wrap it in `Comlink.proxy`. No batch follows until the promise settles, so settle it once the
+ * batch is drawn; a hidden page gets no animation frames, and should settle it at once.
+ */
+export type BatchListener = (batch: EventBatch) => Promise<void>;
+
+export interface MachineControls {
+  /**
+   * Call once, before all else. Opens the library and loads DOS as far as its `BG` prompt. The
+   * first batch holds the whole state.
+   */
+  powerOn(listener: BatchListener): Promise<void>;
+  /** Typing on a locked keyboard rejects, saying why and what to press. */
+  perform(action: OperatorAction): Promise<void>;
+  /** Types lines as the keyboard unlocks, with END for each line feed. */
+  paste(text: string): Promise<void>;
+  setPace(pace: Pace): Promise<void>;
+  /** Loads DOS afresh and sets the date, flat out, as at power on. Reels stay where they are. */
+  quickLoad(): Promise<void>;
+  /** Shorter than `length` at the end of storage. */
+  displayStorage(address: number, length: number): Promise<Uint8Array>;
+  /** Puts the text in the reader as a deck and, if job control is at its prompt, presses END. */
+  submitDeck(name: string, text: string): Promise<void>;
+  /** Mounts the reels that a sample of `shared/samples` needs, then submits it, or `text` for it. */
+  runSample(name: string, text?: string): Promise<void>;
+  /** Moves the cards in the punch's stackers to a new deck in the library, and gives its id. */
+  keepPunchedCards(deviceAddress: number): Promise<string>;
+}
+
+/** Items are named by id. Methods that make an item give its id. */
+export interface LibraryControls {
+  createReel(reel: NewReel): Promise<string>;
+  createPack(pack: NewPack): Promise<string>;
+  createDeck(name: string, text: string): Promise<string>;
+  /** Tells reels, packs and decks apart by content. Progress comes in `EventBatch.imports`. */
+  importFile(file: File): Promise<ImportResult>;
+  cancelImport(importId: number): Promise<void>;
+  exportItem(id: string, format: ExportFormat): Promise<ExportedFile>;
+  rename(id: string, name: string): Promise<void>;
+  duplicate(id: string): Promise<string>;
+  /** Refused while the item is mounted. */
+  remove(id: string): Promise<void>;
+  /** Brings back an item removed since the page was opened. */
+  undoRemove(id: string): Promise<void>;
+  /** Ask again when the item's `revision` changes. */
+  tapeStrip(id: string): Promise<TapeStrip>;
+  tapeBlock(id: string, block: number): Promise<TapeBlock>;
+  setBadSpots(id: string, badSpots: readonly BadSpot[]): Promise<void>;
+  packContents(id: string): Promise<PackContents>;
+  deckText(id: string): Promise<string>;
+  saveDeck(id: string, text: string): Promise<void>;
+  /** Keeps the present system pack under another name, mounts a fresh one, and loads DOS. */
+  restoreSystemPack(): Promise<void>;
+  /** Settles when every change so far is stored. */
+  saved(): Promise<void>;
+}
+
+export interface GuideControls {
+  guides(): Promise<readonly GuideSummary[]>;
+  /** Both load DOS afresh and bring their own reels. Progress comes in `EventBatch.guide`. */
+  startDemo(name: string): Promise<void>;
+  startLesson(name: string): Promise<void>;
+  /** Stops the guide and leaves the machine as it is. */
+  closeGuide(): Promise<void>;
+}
+
+export interface Emulator extends MachineControls, LibraryControls, GuideControls {}
