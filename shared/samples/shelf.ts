@@ -1,5 +1,88 @@
 /** The shelf of sample jobs. */
+import askOperator from './ask-operator.jcl?raw';
+import assemblyErrors from './assembly-errors.jcl?raw';
+import hello from './hello.jcl?raw';
+import listCards from './list-cards.jcl?raw';
+import programCheck from './program-check.jcl?raw';
+import punchCards from './punch-cards.jcl?raw';
+import readTape from './read-tape.jcl?raw';
+import { EMPTY_PAYROLL_REEL, FIRST_SHORT_REEL, PAYROLL_REEL, SECOND_SHORT_REEL } from './reels';
 import type { Sample } from './sample';
+import twoReels from './two-reels.jcl?raw';
+import writeTape from './write-tape.jcl?raw';
 
 /** In the order in which a newcomer should try them. */
-export const SAMPLES: readonly Sample[] = [];
+export const SAMPLES: readonly Sample[] = [
+  {
+    name: 'hello',
+    title: 'Hello on the console',
+    summary: 'Assembles, links and runs a program that types one line on the console.',
+    deck: hello,
+    mounts: [],
+  },
+  {
+    name: 'ask-operator',
+    title: 'Ask the operator',
+    summary: 'A program asks you a question on the console and waits for your answer.',
+    deck: askOperator,
+    mounts: [],
+  },
+  {
+    name: 'list-cards',
+    title: 'Cards to printer',
+    summary: 'Reads the data cards at the end of the deck and prints them, numbered.',
+    deck: listCards,
+    mounts: [],
+  },
+  {
+    name: 'punch-cards',
+    title: 'Punch a table',
+    summary: 'Works out twelve squares in decimal and punches a card for each.',
+    deck: punchCards,
+    mounts: [],
+  },
+  {
+    name: 'write-tape',
+    title: 'Write a labelled tape',
+    summary: 'Copies its data cards to a payroll file on drive 180, between standard labels.',
+    deck: writeTape,
+    mounts: [{ deviceAddress: 0x180, reel: EMPTY_PAYROLL_REEL, ring: true }],
+  },
+  {
+    name: 'read-tape',
+    title: 'Read a labelled tape',
+    summary: 'Checks the labels of the payroll reel on drive 180 and prints its file.',
+    deck: readTape,
+    mounts: [{ deviceAddress: 0x180, reel: PAYROLL_REEL, ring: false }],
+  },
+  {
+    name: 'two-reels',
+    title: 'A file on two reels',
+    summary: 'Fills a short reel on drive 180 and carries on by itself on drive 181.',
+    deck: twoReels,
+    mounts: [
+      { deviceAddress: 0x180, reel: FIRST_SHORT_REEL, ring: true },
+      { deviceAddress: 0x181, reel: SECOND_SHORT_REEL, ring: true },
+    ],
+  },
+  {
+    name: 'program-check',
+    title: 'A program check, with a dump',
+    summary: 'Bad decimal data cancels the job, and the system prints its registers and storage.',
+    deck: programCheck,
+    mounts: [],
+  },
+  {
+    name: 'assembly-errors',
+    title: 'An assembly with errors',
+    summary: 'Four mistakes for the assembler to flag, and for you to mend.',
+    deck: assemblyErrors,
+    mounts: [],
+  },
+];
+
+export function sampleNamed(name: string): Sample {
+  const sample = SAMPLES.find((candidate) => candidate.name === name);
+  if (!sample) throw new Error(`There is no sample job called "${name}".`);
+  return sample;
+}

@@ -1,0 +1,17 @@
+// JOB MISTAKES
+// EXEC ASSEMBLY
+* FOUR MISTAKES FOR THE ASSEMBLER TO FIND.
+MISTAKES START 0
+BEGIN    BALR  12,0
+         USING *,12
+         L     3,PRICE
+         A     3,POSTAGE          THIS NAME IS NEVER DEFINED
+         STORE 3,TOTAL            THE INSTRUCTION IS CALLED ST
+         LR    17,3               THE REGISTERS END AT 15
+         EOJ
+PRICE    DC    F'250'
+TOTAL    DS    F
+PRICE    DC    F'275'             THIS NAME IS ALREADY TAKEN
+         END   BEGIN
+/*
+/&
