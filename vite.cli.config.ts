@@ -1,0 +1,25 @@
+import { chmodSync } from 'node:fs';
+import path from 'node:path';
+import { defineConfig, type Plugin } from 'vite';
+
+const COMMAND = 'ten52.js';
+
+const makeExecutable: Plugin = {
+  name: 'make-executable',
+  writeBundle: ({ dir = '' }) => chmodSync(path.join(dir, COMMAND), 0o755),
+};
+
+/** The `ten52` command, as one file that needs nothing but Node. */
+export default defineConfig({
+  publicDir: false,
+  plugins: [makeExecutable],
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'emulator-worker/hosts/node/main.ts',
+    outDir: 'dist/cli',
+    target: 'node20',
+    rolldownOptions: {
+      output: { entryFileNames: COMMAND, banner: '#!/usr/bin/env node', codeSplitting: false },
+    },
+  },
+});
