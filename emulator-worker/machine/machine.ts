@@ -1,0 +1,155 @@
+/**
+ * The machine as a whole, with the keys of its system control panel. From IBM System/370 Principles
+ * of Operation, "System Control" and "System Console".
+ */
+import { Channels } from './channel/channels';
+import { Clock, SECOND } from './clock';
+import { Cpu } from './cpu/cpu';
+import { LowStorage } from './low-storage';
+import { Storage } from './storage';
+
+export type MachineState = 'stopped' | 'loading' | 'running' | 'waiting' | 'disabled-wait';
+
+/** Why `run` returned. After all but the first two, only the operator can wake the machine. */
+export type RunEnd =
+  'time' | 'interrupted' | 'stopped' | 'loading' | 'load-failed' | 'enabled-wait' | 'disabled-wait';
+
+/**
+ * A system that only keeps the time of day leaves its timer hours from running out. One that is due
+ * later than this is not what a wait is waiting for.
+ */
+const LONGEST_AWAITED_INTERVAL = 3600 * SECOND;
+
+/** Where IPL leaves the address of its device: the interruption code of the PSW that it loads. */
+const IPL_DEVICE_ADDRESS = LowStorage.IplPsw + 2;
+
+export class Machine {
+  readonly clock = new Clock();
+  readonly storage: Storage;
+  readonly channels: Channels;
+  readonly cpu: Cpu;
+
+  private loadState: 'none' | 'under-way' | 'failed' = 'none';
+  private isRunInterrupted = false;
+  private readonly resetListeners: (() => void)[] = [];
+
+  constructor({ storageSize }: { storageSize: number }) {
+    this.storage = new Storage(storageSize);
+    this.channels = new Channels(this.clock, this.storage);
+    this.cpu = new Cpu(this.clock, this.storage, this.channels);
+  }
+
+  /** The LOAD light is on while this is `loading`, which it stays after a load that failed. */
+  get state(): MachineState {
+    if (this.loadState !== 'none') return 'loading';
+    if (this.cpu.stopped) return 'stopped';
+    if (!this.cpu.waiting) return 'running';
+    return this.cpu.systemMask === 0 ? 'disabled-wait' : 'waiting';
+  }
+
+  get loadFailed(): boolean {
+    return this.loadState === 'failed';
+  }
+
+  /**
+   * Whether nothing more will happen unless the operator acts. The timers make no bookings, so
+   * `clock.nextDue` alone tells whether a device is at work.
+   */
+  get needsOperator(): boolean {
+    if (this.cpu.hasWork || this.clock.nextDue < Infinity) return false;
+    return this.cpu.nextTimerInterruption() - this.clock.now > LONGEST_AWAITED_INTERVAL;
+  }
+
+  /** The listener is called at every system reset, the one that begins a load included. */
+  onReset(listener: () => void): void {
+    this.resetListeners.push(listener);
+  }
+
+  systemReset(): void {
+    this.loadState = 'none';
+    this.channels.reset();
+    this.cpu.reset();
+    for (const listener of this.resetListeners) listener();
+  }
+
+  load(deviceAddress: number): void {
+    this.systemReset();
+    this.loadState = 'under-way';
+    this.channels.startInitialLoad(deviceAddress, (succeeded) => {
+      this.loadState = succeeded && this.loadInitialPsw(deviceAddress) ? 'none' : 'failed';
+      this.start();
+    });
+  }
+
+  start(): void {
+    if (this.loadState === 'none') this.cpu.start();
+  }
+
+  /** Channels and devices go on with what they have begun. */
+  stop(): void {
+    this.cpu.stop();
+  }
+
+  /** Executes one instruction, takes the interruptions that are then pending, and stops. */
+  step(): void {
+    if (this.loadState !== 'none') return;
+    this.cpu.start();
+    this.cpu.executeOne();
+    do this.catchUp();
+    while (!this.cpu.stopped && this.cpu.takePendingInterruption());
+    this.cpu.stop();
+  }
+
+  pressInterrupt(): void {
+    this.cpu.pressInterruptKey();
+  }
+
+  /** Makes the `run` that is under way return once the present instruction or booking is done. */
+  interruptRun(): void {
+    this.isRunInterrupted = true;
+    this.cpu.endBurst();
+  }
+
+  /**
+   * Runs the CPU and the clock's bookings up to the first instruction boundary at or after
+   * `untilTime`. It returns early, and leaves the clock where it is, once `needsOperator` holds.
+   */
+  run(untilTime: number): RunEnd {
+    return this.runUntil(untilTime, true);
+  }
+
+  /** Like `run`, but the time passes even if the machine has nothing to do. */
+  passTime(untilTime: number): RunEnd {
+    return this.runUntil(untilTime, false);
+  }
+
+  private runUntil(untilTime: number, endsWhenIdle: boolean): RunEnd {
+    const { clock, cpu } = this;
+    this.isRunInterrupted = false;
+    for (;;) {
+      this.catchUp();
+      if (this.isRunInterrupted) return 'interrupted';
+      if (endsWhenIdle && this.needsOperator) return this.idleReason();
+      if (clock.now >= untilTime) return 'time';
+      if (!cpu.hasWork) clock.now = Math.min(untilTime, clock.nextDue, cpu.nextTimerInterruption());
+      else if (!cpu.takePendingInterruption()) cpu.executeUntil(untilTime);
+    }
+  }
+
+  private catchUp(): void {
+    this.cpu.timers.update();
+    this.clock.runDue();
+  }
+
+  private idleReason(): RunEnd {
+    if (this.loadFailed) return 'load-failed';
+    const { state } = this;
+    return state === 'waiting' || state === 'running' ? 'enabled-wait' : state;
+  }
+
+  private loadInitialPsw(deviceAddress: number): boolean {
+    this.storage.setHalfword(IPL_DEVICE_ADDRESS, deviceAddress);
+    this.cpu.loadPsw(LowStorage.IplPsw);
+    return this.cpu.hasValidPsw;
+  }
+}
