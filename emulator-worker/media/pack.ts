@@ -1,0 +1,198 @@
+/**
+ * A count-key-data disk pack, after the component descriptions of the IBM 2841 with 2311 and of the
+ * IBM 2314. Only the tracks that have been written take up memory.
+ */
+
+export type PackType = '2311' | '2314';
+
+export interface Geometry {
+  /** For data; the alternate cylinders follow them. */
+  readonly cylinders: number;
+  readonly alternateCylinders: number;
+  readonly heads: number;
+  /** The longest record that fits after a standard record 0. */
+  readonly trackCapacity: number;
+  /** Gaps, address marker and count area of a record that is not the last on its track. */
+  readonly recordOverhead: number;
+  /** The further gap of a record with a key. */
+  readonly keyOverhead: number;
+  /** The allowance for speed variation, as a factor on the key and data lengths. */
+  readonly tolerance: number;
+}
+
+export const GEOMETRY: Readonly<Record<PackType, Geometry>> = {
+  '2311': {
+    cylinders: 200,
+    alternateCylinders: 3,
+    heads: 10,
+    trackCapacity: 3625,
+    recordOverhead: 61,
+    keyOverhead: 20,
+    tolerance: 537 / 512,
+  },
+  '2314': {
+    cylinders: 200,
+    alternateCylinders: 3,
+    heads: 20,
+    trackCapacity: 7294,
+    recordOverhead: 101,
+    keyOverhead: 45,
+    tolerance: 2137 / 2048,
+  },
+};
+
+export interface TrackAddress {
+  readonly cylinder: number;
+  readonly head: number;
+}
+
+export interface HomeAddress extends TrackAddress {
+  readonly flag: number;
+}
+
+/** Never changed once it is on a pack, nor are its bytes: copies of the pack share them. */
+export interface DiskRecord extends TrackAddress {
+  readonly record: number;
+  /** Empty when the record has no key. */
+  readonly key: Uint8Array;
+  /** Empty in an end-of-file record. */
+  readonly data: Uint8Array;
+}
+
+export interface Track {
+  readonly homeAddress: HomeAddress;
+  /** In order from the index point, record 0 first. */
+  readonly records: readonly DiskRecord[];
+}
+
+export const NO_KEY = new Uint8Array(0);
+const RECORD_ZERO_DATA = new Uint8Array(8);
+
+/** A track as it leaves the factory: home address and a standard record 0. */
+export function emptyTrack(cylinder: number, head: number): Track {
+  return {
+    homeAddress: { flag: 0, cylinder, head },
+    records: [{ cylinder, head, record: 0, key: NO_KEY, data: RECORD_ZERO_DATA }],
+  };
+}
+
+/** The bytes of track that a record takes. The last on a track needs no gap after it. */
+export function recordSpace(
+  type: PackType,
+  keyLength: number,
+  dataLength: number,
+  isLast: boolean,
+): number {
+  const { recordOverhead, keyOverhead, tolerance } = GEOMETRY[type];
+  const keyGap = keyLength > 0 ? keyOverhead : 0;
+  const length = keyLength + dataLength;
+  return keyGap + (isLast ? length : recordOverhead + Math.floor(length * tolerance));
+}
+
+/** The bytes of track after the home address, which record 0 shares with the others. */
+export function trackSpace(type: PackType): number {
+  return GEOMETRY[type].trackCapacity + recordSpace(type, 0, RECORD_ZERO_DATA.length, false);
+}
+
+/** Whether `records`, record 0 included, fit on one track. */
+export function fitsOnTrack(type: PackType, records: readonly DiskRecord[]): boolean {
+  let space = 0;
+  for (const [index, { key, data }] of records.entries()) {
+    space += recordSpace(type, key.length, data.length, index === records.length - 1);
+  }
+  return space <= trackSpace(type);
+}
+
+/** How many equal records fit after a standard record 0. */
+export function recordsPerTrack(type: PackType, keyLength: number, dataLength: number): number {
+  const rest = GEOMETRY[type].trackCapacity - recordSpace(type, keyLength, dataLength, true);
+  return rest < 0 ? 0 : 1 + Math.floor(rest / recordSpace(type, keyLength, dataLength, false));
+}
+
+interface WrittenTrack extends TrackAddress {
+  readonly track: Track;
+  /** The pack's revision just after the write. */
+  readonly revision: number;
+}
+
+export class Pack {
+  readonly type: PackType;
+  readonly geometry: Geometry;
+  /** Alternate cylinders included. */
+  readonly cylinders: number;
+
+  private written = new Map<number, WrittenTrack>();
+  private writtenIsShared = false;
+  private changes = 0;
+
+  constructor(type: PackType, cylinders?: number) {
+    this.type = type;
+    this.geometry = GEOMETRY[type];
+    this.cylinders = cylinders ?? this.geometry.cylinders + this.geometry.alternateCylinders;
+  }
+
+  get heads(): number {
+    return this.geometry.heads;
+  }
+
+  /** Goes up with every track written. */
+  get revision(): number {
+    return this.changes;
+  }
+
+  hasTrack(cylinder: number, head: number): boolean {
+    return cylinder >= 0 && cylinder < this.cylinders && head >= 0 && head < this.heads;
+  }
+
+  track(cylinder: number, head: number): Track {
+    return this.written.get(this.trackNumber(cylinder, head))?.track ?? emptyTrack(cylinder, head);
+  }
+
+  /** Replaces a track. Whether it fits is for the writer to ask, with `fitsOnTrack`. */
+  setTrack(cylinder: number, head: number, track: Track): void {
+    const trackNumber = this.trackNumber(cylinder, head);
+    if (this.writtenIsShared) this.written = new Map(this.written);
+    this.writtenIsShared = false;
+    this.written.set(trackNumber, { cylinder, head, track, revision: ++this.changes });
+  }
+
+  /** Formats a track with a standard record 0 and then these records, numbered from 1. */
+  formatTrack(
+    cylinder: number,
+    head: number,
+    contents: readonly { readonly key?: Uint8Array; readonly data: Uint8Array }[],
+  ): void {
+    const { homeAddress, records: recordZero } = emptyTrack(cylinder, head);
+    const records = recordZero.concat(
+      contents.map(({ key = NO_KEY, data }, i) => ({ cylinder, head, record: i + 1, key, data })),
+    );
+    if (!fitsOnTrack(this.type, records)) {
+      throw new RangeError(`${contents.length} such records do not fit on a ${this.type} track`);
+    }
+    this.setTrack(cylinder, head, { homeAddress, records });
+  }
+
+  /** The tracks written since the pack had `revision`, in order. 0 gives all ever written. */
+  changedSince(revision: number): TrackAddress[] {
+    return [...this.written.values()]
+      .filter((written) => written.revision > revision)
+      .map(({ cylinder, head }) => ({ cylinder, head }))
+      .sort((a, b) => a.cylinder - b.cylinder || a.head - b.head);
+  }
+
+  /** An independent pack with the same revision. It costs nothing until one of them is written. */
+  copy(): Pack {
+    const copy = new Pack(this.type, this.cylinders);
+    copy.written = this.written;
+    copy.writtenIsShared = this.writtenIsShared = true;
+    copy.changes = this.changes;
+    return copy;
+  }
+
+  private trackNumber(cylinder: number, head: number): number {
+    if (!this.hasTrack(cylinder, head)) {
+      throw new RangeError(`this ${this.type} pack has no cylinder ${cylinder} head ${head}`);
+    }
+    return cylinder * this.heads + head;
+  }
+}
