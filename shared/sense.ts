@@ -49,4 +49,4 @@ export const DiskSense1 = {
   OverflowIncomplete: 0x01,
 } as const;
 
-export const DiskSense3 = { Ready: 0x80, OnLine: 0x40, EndOfCylinder: 0x04 } as const;
+export const DiskSense3 = { OnLine: 0x40, EndOfCylinder: 0x04 } as const;

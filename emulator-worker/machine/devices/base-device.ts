@@ -37,6 +37,8 @@ export abstract class BaseDevice<Event = never> implements Device {
   protected readonly sense: Uint8Array;
 
   private work: Booking | undefined;
+  private owesChannelEnd = false;
+  private owesReadySignal = false;
   private listeners: ((event: Event | Changed) => void)[] = [];
 
   protected constructor(
@@ -68,10 +70,10 @@ export abstract class BaseDevice<Event = never> implements Device {
 
   start(command: number, isChained: boolean): number {
     if (this.isBusy) return UnitStatus.Busy;
-    if (command === Command.Sense) return this.startSense();
-    if (command !== Command.NoOperation) this.sense.fill(0);
-    if (!this.isReady) return this.refuse(Sense0.InterventionRequired);
-    return this.execute(command, isChained);
+    if (!isChained) this.beginChain();
+    const status = command === Command.Sense ? this.startSense() : this.startCommand(command);
+    this.owesChannelEnd = status === ACCEPTED;
+    return status;
   }
 
   test(): number {
@@ -85,12 +87,17 @@ export abstract class BaseDevice<Event = never> implements Device {
 
   reset(): void {
     this.abandonWork();
+    this.owesReadySignal = false;
     this.sense.fill(0);
     this.changed();
   }
 
   /** Starts any command but sense on a ready device, and gives the initial status. */
-  protected abstract execute(command: number, isChained: boolean): number;
+  protected abstract execute(command: number): number;
+
+  protected beginChain(): void {
+    // Most devices carry nothing from one command of a chain to the next.
+  }
 
   protected get isBusy(): boolean {
     return this.isActive;
@@ -119,14 +126,22 @@ export abstract class BaseDevice<Event = never> implements Device {
     });
   }
 
-  protected abandonWork(): void {
-    this.clock.cancel(this.work);
-    this.work = undefined;
+  /** Presents channel end ahead of device end, for which the device has booked a step. */
+  protected freeChannel(status: number = 0): void {
+    this.owesChannelEnd = false;
+    this.port.present(UnitStatus.ChannelEnd | status);
+  }
+
+  /** Ends the operation before its time, with all the status that is still owed. */
+  protected breakOff(status: number): void {
+    this.abandonWork();
+    this.finish(status | (this.owesChannelEnd ? ENDED : UnitStatus.DeviceEnd));
   }
 
   /** Presents the last status of an operation. The channel may start the next one at once. */
   protected finish(status: number): void {
     this.port.present(status);
+    if (this.owesReadySignal) this.signalReady();
   }
 
   /** Sets bits of a sense byte, and gives the unit check that goes with them. */
@@ -139,8 +154,14 @@ export abstract class BaseDevice<Event = never> implements Device {
   protected attend(action: () => void): void {
     const wasReady = this.isReady;
     action();
-    if (!wasReady && this.isReady && !this.isBusy) this.port.present(UnitStatus.DeviceEnd);
+    if (!wasReady && this.isReady) this.signalReady();
     this.changed();
+  }
+
+  /** A busy device keeps the news until its operation is over, lest it pass for that one's end. */
+  protected signalReady(): void {
+    this.owesReadySignal = this.isBusy;
+    if (!this.isBusy) this.port.present(UnitStatus.DeviceEnd);
   }
 
   protected emit(event: Event | Changed): void {
@@ -149,5 +170,15 @@ export abstract class BaseDevice<Event = never> implements Device {
 
   protected changed(): void {
     this.emit(CHANGED);
+  }
+
+  private startCommand(command: number): number {
+    if (command !== Command.NoOperation) this.sense.fill(0);
+    return this.isReady ? this.execute(command) : this.refuse(Sense0.InterventionRequired);
+  }
+
+  private abandonWork(): void {
+    this.clock.cancel(this.work);
+    this.work = undefined;
   }
 }

@@ -69,6 +69,6 @@ export class CardPunch extends BaseDevice<PunchEvent> {
     this.after(PUNCH_TIME - CARD_BUFFER_TIME, () => this.finish(UnitStatus.DeviceEnd));
     this.emit({ kind: 'card', card, stacker });
     this.changed();
-    this.port.present(UnitStatus.ChannelEnd);
+    this.freeChannel();
   }
 }

@@ -130,7 +130,7 @@ export class CardReader extends BaseDevice {
       this.wasCardRead = true;
       if (stacker === undefined) return this.finish(ENDED);
       this.feed(stacker);
-      this.port.present(UnitStatus.ChannelEnd);
+      this.freeChannel();
     });
     return ACCEPTED;
   }

@@ -148,7 +148,7 @@ export class ConsoleTypewriter extends BaseDevice<ConsoleEvent> {
       this.emit({ kind: 'typing', by: 'system', text: isReturn ? '\n' : printable(character) });
     } else if (returnsCarrier) {
       this.emit({ kind: 'typing', by: 'system', text: '\n' });
-      this.endWithCarrierReturn(UnitStatus.ChannelEnd);
+      this.endWithCarrierReturn(0);
     } else {
       this.finish(ENDED);
     }
@@ -158,8 +158,7 @@ export class ConsoleTypewriter extends BaseDevice<ConsoleEvent> {
     if (this.line === undefined) return false;
     this.port.send(toEbcdic(this.line));
     this.lockKeyboard(ending);
-    const exception = ending === 'cancel' ? UnitStatus.UnitException : 0;
-    this.endWithCarrierReturn(UnitStatus.ChannelEnd | exception);
+    this.endWithCarrierReturn(ending === 'cancel' ? UnitStatus.UnitException : 0);
     return true;
   }
 
@@ -173,8 +172,8 @@ export class ConsoleTypewriter extends BaseDevice<ConsoleEvent> {
   }
 
   /** The channel is free while the carrier travels back. */
-  private endWithCarrierReturn(channelEnd: number): void {
+  private endWithCarrierReturn(status: number): void {
     this.after(CARRIER_RETURN_TIME, () => this.finish(UnitStatus.DeviceEnd));
-    this.port.present(channelEnd);
+    this.freeChannel(status);
   }
 }

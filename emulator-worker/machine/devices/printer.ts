@@ -122,7 +122,7 @@ export class Printer extends BaseDevice<PrinterEvent> {
     }
     this.after(BUFFER_TIME, () => {
       this.moveCarriage(order, PRINT_TIME, this.print(this.port.receiveUpTo(PRINT_POSITIONS)));
-      this.port.present(UnitStatus.ChannelEnd);
+      this.freeChannel();
     });
     return ACCEPTED;
   }

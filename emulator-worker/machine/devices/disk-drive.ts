@@ -1,0 +1,440 @@
+/**
+ * A 2314 or 2311 drive with its storage control (IBM 2314 Direct Access Storage Facility, and IBM
+ * 2841 Storage Control, Component Descriptions).
+ *
+ * Departures: no record overflow or defective tracks. With no orientation, only a single-track
+ * search for equality starts wherever the pack happens to be; all else waits for the index point.
+ * A bad sequence, a write that the file mask forbids and a bad seek address set command reject
+ * alone, with no further bit.
+ */
+import { Command, DiskCommand, FileMask, MULTITRACK } from '../../../shared/ccw';
+import { UnitStatus } from '../../../shared/csw';
+import { DiskSense0, DiskSense1, DiskSense3 } from '../../../shared/sense';
+import { type DiskRecord, fitsOnTrack, type Pack, type PackType } from '../../media/pack';
+import { type Clock, MILLISECOND } from '../clock';
+import { ACCEPTED, BaseDevice, ENDED } from './base-device';
+import {
+  compareField,
+  COUNT_LENGTH,
+  decodeCount,
+  decodeHomeAddress,
+  decodeSeekAddress,
+  encodeCount,
+  encodeHomeAddress,
+  encodeId,
+  HOME_ADDRESS_LENGTH,
+  SEEK_ADDRESS_LENGTH,
+} from './disk-fields';
+import { type AtIndex, DiskHead, type Field } from './disk-head';
+
+const SENSE_LENGTH = 6;
+
+/** Microseconds to take the argument of a control command. */
+const CONTROL_TIME = 30;
+
+/** The curve between these gives the rated average of 75 ms over a third of the pack. */
+const SHORTEST_SEEK = 25 * MILLISECOND;
+const LONGEST_SEEK = 135 * MILLISECOND;
+const LONGEST_STROKE = 202;
+const SEEK_CURVE = 0.7;
+
+/** The bits of a search command that say which results satisfy it. */
+const SearchFor = { Equal: 0x20, High: 0x40 } as const;
+const SEARCH_CONDITION = SearchFor.Equal | SearchFor.High;
+
+/** Space Count takes a key length and a data length. */
+const SPACE_COUNT_LENGTH = 3;
+
+/**
+ * What the command before has established, on which every write but Write Home Address depends: a
+ * search satisfied on that field, or a whole record after which formatting may go on.
+ */
+type Footing = 'none' | 'home-address' | 'id' | 'key' | 'record';
+
+export class DiskDrive extends BaseDevice {
+  readonly kind = 'disk';
+
+  private mounted: DiskHead | undefined;
+  private isStopped = false;
+  private fileMask: number | undefined;
+  private footing: Footing = 'none';
+  private atIndex: AtIndex = 'stay';
+
+  constructor(address: number, clock: Clock, model: PackType = '2314') {
+    super(address, clock, model, SENSE_LENGTH);
+  }
+
+  get isReady(): boolean {
+    return this.mounted !== undefined && !this.isStopped;
+  }
+
+  get pack(): Pack | undefined {
+    return this.mounted?.pack;
+  }
+
+  get cylinder(): number {
+    return this.mounted?.cylinder ?? 0;
+  }
+
+  /** Mounts a pack in place of any other, and makes the drive ready. */
+  mount(pack: Pack): void {
+    if (pack.type !== this.model) {
+      throw new Error(`A ${pack.type} pack does not fit a ${this.model} drive.`);
+    }
+    this.unmount();
+    this.mounted = new DiskHead(pack);
+    this.pressStart();
+  }
+
+  /** An operation that was using the pack ends with intervention required. */
+  unmount(): Pack | undefined {
+    const { pack } = this;
+    this.mounted = undefined;
+    this.footing = 'none';
+    if (this.isActive) this.breakOff(this.refuse(DiskSense0.InterventionRequired));
+    this.pressStop();
+    return pack;
+  }
+
+  pressStart(): void {
+    this.attend(() => (this.isStopped = false));
+  }
+
+  pressStop(): void {
+    this.attend(() => (this.isStopped = true));
+  }
+
+  protected override beginChain(): void {
+    this.fileMask = undefined;
+    this.footing = 'none';
+    this.mounted?.loseOrientation();
+  }
+
+  protected override completeSense(sense: Uint8Array): void {
+    super.completeSense(sense);
+    if (this.isReady) sense[3] |= DiskSense3.OnLine;
+    if (sense[1] & DiskSense1.EndOfCylinder) sense[3] |= DiskSense3.EndOfCylinder;
+  }
+
+  protected execute(command: number): number {
+    const head = this.mounted;
+    if (!head) return this.refuse(DiskSense0.InterventionRequired);
+    const { footing } = this;
+    this.footing = 'none';
+    const maySwitch = this.seekMask === FileMask.InhibitSeeks ? 'forbidden' : 'switch';
+    this.atIndex = command & MULTITRACK ? maySwitch : 'stay';
+    return (
+      this.startSearch(head, command & ~MULTITRACK) ??
+      this.startRead(head, command & ~MULTITRACK, footing) ??
+      this.startWrite(head, command, footing) ??
+      this.startControl(head, command) ??
+      this.reject()
+    );
+  }
+
+  private get seekMask(): number {
+    return (this.fileMask ?? 0) & FileMask.SeekBits;
+  }
+
+  private reject(): number {
+    return this.refuse(DiskSense0.CommandReject);
+  }
+
+  private startControl(head: DiskHead, command: number): number | undefined {
+    head.forgetIndexPasses();
+    switch (command) {
+      case DiskCommand.Seek:
+        return this.seek(head, FileMask.PermitSeeks);
+      case DiskCommand.SeekCylinder:
+        return this.seek(head, FileMask.PermitCylinderAndHeadSeeks);
+      case DiskCommand.SeekHead:
+        return this.seek(head, FileMask.PermitHeadSeeks);
+      case DiskCommand.Recalibrate:
+        if (this.seekMask !== FileMask.PermitSeeks) return this.refuse(DiskSense1.FileProtected, 1);
+        this.after(this.moveArm(head, 0, 0) + SHORTEST_SEEK, () =>
+          this.finish(UnitStatus.DeviceEnd),
+        );
+        return UnitStatus.ChannelEnd;
+      case DiskCommand.SetFileMask:
+        if (this.fileMask !== undefined) return this.reject();
+        this.after(CONTROL_TIME, () => {
+          this.fileMask = this.port.receive(1)[0];
+          this.finish(ENDED);
+        });
+        return ACCEPTED;
+      case DiskCommand.SpaceCount:
+        return this.whenPassed(head, this.findCount(head, true), 'count', () => {
+          this.port.receive(SPACE_COUNT_LENGTH);
+          return 0;
+        });
+      case DiskCommand.Reserve:
+      case DiskCommand.Release:
+        return this.startSense();
+      case DiskCommand.Restore:
+      case Command.NoOperation:
+        return ENDED;
+      default:
+        return undefined;
+    }
+  }
+
+  /** `tightestMask` is the last of the file mask's seek settings that permits this kind of seek. */
+  private seek(head: DiskHead, tightestMask: number): number {
+    if (this.seekMask > tightestMask) return this.refuse(DiskSense1.FileProtected, 1);
+    this.after(CONTROL_TIME, () => {
+      const argument = this.port.receive(SEEK_ADDRESS_LENGTH);
+      const target = decodeSeekAddress(argument);
+      const cylinder = tightestMask === FileMask.PermitHeadSeeks ? head.cylinder : target.cylinder;
+      const isWhole = argument.length === SEEK_ADDRESS_LENGTH;
+      if (!isWhole || target.bin !== 0 || !head.pack.hasTrack(cylinder, target.head)) {
+        return this.finish(ENDED | this.reject());
+      }
+      const seekTime = this.moveArm(head, cylinder, target.head);
+      if (seekTime === 0) return this.finish(ENDED);
+      this.after(seekTime, () => this.finish(UnitStatus.DeviceEnd));
+      this.freeChannel();
+    });
+    return ACCEPTED;
+  }
+
+  /** Gives the time that it takes. */
+  private moveArm(head: DiskHead, cylinder: number, headNumber: number): number {
+    const stroke = Math.abs(cylinder - head.cylinder);
+    head.select(cylinder, headNumber);
+    if (stroke === 0) return 0;
+    this.changed();
+    const share = ((stroke - 1) / (LONGEST_STROKE - 1)) ** SEEK_CURVE;
+    return Math.round(SHORTEST_SEEK + (LONGEST_SEEK - SHORTEST_SEEK) * share);
+  }
+
+  private startSearch(head: DiskHead, command: number): number | undefined {
+    const condition = command & SEARCH_CONDITION;
+    switch (command) {
+      case DiskCommand.SearchHomeAddressEqual:
+        return this.whenPassed(head, this.findHomeAddress(head), 'home-address', () =>
+          this.compare(
+            encodeHomeAddress(head.track.homeAddress).subarray(1),
+            condition,
+            'home-address',
+          ),
+        );
+      case DiskCommand.SearchIdEqual:
+      case DiskCommand.SearchIdHigh:
+      case DiskCommand.SearchIdEqualOrHigh:
+        this.orientForSearch(head, condition);
+        return this.whenPassed(head, this.findCount(head, true), 'count', () =>
+          this.compare(encodeId(head.record), condition, 'id'),
+        );
+      case DiskCommand.SearchKeyEqual:
+      case DiskCommand.SearchKeyHigh:
+      case DiskCommand.SearchKeyEqualOrHigh:
+        this.orientForSearch(head, condition);
+        return this.whenPassed(head, this.findKey(head), 'key', () =>
+          this.compare(head.record.key, condition, 'key'),
+        );
+      case DiskCommand.SearchKeyAndDataEqual:
+      case DiskCommand.SearchKeyAndDataHigh:
+      case DiskCommand.SearchKeyAndDataEqualOrHigh:
+        return this.whenPassed(head, this.findKey(head), 'data', () =>
+          this.scan(head.record, condition),
+        );
+      default:
+        return undefined;
+    }
+  }
+
+  private orientForSearch(head: DiskHead, condition: number): void {
+    if (head.passed || condition !== SearchFor.Equal || this.atIndex !== 'stay') return;
+    head.orientAt(this.clock.now);
+  }
+
+  private compare(field: Uint8Array, condition: number, footing: Footing): number {
+    const argument = this.port.receive(field.length);
+    const status = searchStatus(field, argument, condition);
+    if (status && condition === SearchFor.Equal && argument.length === field.length) {
+      this.footing = footing;
+    }
+    return status;
+  }
+
+  /** The file scan feature, in which a byte of X'FF' in the argument matches anything. */
+  private scan({ key, data }: DiskRecord, condition: number): number {
+    if (data.length === 0) return UnitStatus.UnitException;
+    const field = Uint8Array.from([...key, ...data]);
+    const argument = this.port
+      .receive(field.length)
+      .map((byte, i) => (byte === 0xff ? field[i] : byte));
+    return searchStatus(field, argument, condition);
+  }
+
+  private startRead(head: DiskHead, command: number, footing: Footing): number | undefined {
+    const isFound = footing === 'id' || footing === 'key';
+    switch (command) {
+      case DiskCommand.ReadCount:
+        return this.whenPassed(head, this.findCount(head, false), 'count', () => {
+          this.port.send(encodeCount(head.record));
+          return 0;
+        });
+      case DiskCommand.ReadHomeAddress:
+        head.forgetIndexPasses();
+        return this.whenPassed(head, this.findHomeAddress(head), 'home-address', () => {
+          head.forgetIndexPasses();
+          this.port.send(encodeHomeAddress(head.track.homeAddress));
+          return 0;
+        });
+      case DiskCommand.ReadRecord0: {
+        head.forgetIndexPasses();
+        const failure = head.passed === 'home-address' ? 0 : this.findHomeAddress(head);
+        return this.readRecord(head, failure || this.findCount(head, true), 'count');
+      }
+      case DiskCommand.ReadCountKeyAndData:
+        return this.readRecord(head, this.findCount(head, false), 'count');
+      case DiskCommand.ReadKeyAndData:
+        if (isFound && head.passed === 'count') this.footing = 'record';
+        return this.readRecord(head, this.findKey(head), 'key');
+      case DiskCommand.ReadData:
+        if (isFound) this.footing = 'record';
+        return this.readRecord(head, head.passed === 'key' ? 0 : this.findKey(head), 'data');
+      case DiskCommand.ReadIpl:
+        if (this.fileMask !== undefined || this.atIndex !== 'stay') return this.reject();
+        head.orientAfter(this.moveArm(head, 0, 0) + this.clock.now);
+        return this.readRecord(head, this.findCount(head, false), 'data');
+      default:
+        return undefined;
+    }
+  }
+
+  /** A record with no data marks the end of a file. */
+  private readRecord(head: DiskHead, failure: number, first: Field): number {
+    return this.whenPassed(head, failure, 'data', () => {
+      const { record } = head;
+      head.forgetIndexPasses();
+      if (first === 'count') this.port.send(encodeCount(record));
+      if (first !== 'data') this.port.send(record.key);
+      this.port.send(record.data);
+      return record.data.length === 0 ? UnitStatus.UnitException : 0;
+    });
+  }
+
+  private startWrite(head: DiskHead, command: number, footing: Footing): number | undefined {
+    const mask = (this.fileMask ?? 0) & FileMask.WriteBits;
+    const mayWriteAll = mask === FileMask.PermitWrites;
+    const mayUpdate = mask !== FileMask.InhibitWrites;
+    const mayFormat = mayUpdate && mask !== FileMask.InhibitFormatWrites;
+    const isFound = footing === 'id' || footing === 'key';
+    const isAfterRecord = isFound || footing === 'record';
+    head.forgetIndexPasses();
+    switch (command) {
+      case DiskCommand.WriteHomeAddress:
+        return mayWriteAll ? this.writeHomeAddress(head) : this.reject();
+      case DiskCommand.WriteRecord0:
+        return mayWriteAll && footing === 'home-address' ? this.format(head, true) : this.reject();
+      case DiskCommand.WriteCountKeyAndData:
+      case DiskCommand.Erase:
+        if (!mayFormat || !isAfterRecord) return this.reject();
+        return this.format(head, command !== DiskCommand.Erase);
+      case DiskCommand.WriteData:
+        return mayUpdate && isFound ? this.update(head, false) : this.reject();
+      case DiskCommand.WriteKeyAndData:
+        return mayUpdate && footing === 'id' ? this.update(head, true) : this.reject();
+      default:
+        return undefined;
+    }
+  }
+
+  private writeHomeAddress(head: DiskHead): number {
+    return this.whenPassed(head, this.findHomeAddress(head), 'home-address', () => {
+      const homeAddress = decodeHomeAddress(this.receiveField(HOME_ADDRESS_LENGTH));
+      head.rewrite({ homeAddress, records: [] });
+      this.footing = 'home-address';
+      return 0;
+    });
+  }
+
+  private update(head: DiskHead, includesKey: boolean): number {
+    return this.whenPassed(head, 0, 'data', () => {
+      const { record, track, recordIndex } = head;
+      if (record.data.length === 0) return UnitStatus.UnitException;
+      const key = includesKey ? this.receiveField(record.key.length) : record.key;
+      const data = this.receiveField(record.data.length);
+      head.rewrite({
+        ...track,
+        records: track.records.with(recordIndex, { ...record, key, data }),
+      });
+      this.footing = 'record';
+      return 0;
+    });
+  }
+
+  /** Erases the rest of the track, and with `keepsRecord` writes a new record there. */
+  private format(head: DiskHead, keepsRecord: boolean): number {
+    if (head.passed !== 'home-address') head.passed = 'data';
+    this.afterField(head, () => {
+      const { keyLength, dataLength, ...id } = decodeCount(this.receiveField(COUNT_LENGTH));
+      const record = {
+        ...id,
+        key: this.receiveField(keyLength),
+        data: this.receiveField(dataLength),
+      };
+      const kept = head.track.records.slice(0, head.recordIndex + 1);
+      const records = [...kept, record];
+      const fits = fitsOnTrack(head.pack.type, records);
+      head.rewrite({ ...head.track, records: keepsRecord && fits ? records : kept });
+      if (keepsRecord && fits) {
+        head.stepToNextCount();
+        this.footing = 'record';
+        this.whenPassed(head, 0, 'data', () => 0);
+      } else {
+        head.orientAfter(this.clock.now);
+        this.whenPassed(head, keepsRecord ? DiskSense1.TrackOverrun : 0, 'home-address', () => 0);
+      }
+    });
+    return ACCEPTED;
+  }
+
+  /** The storage control fills out a short field with zeros. */
+  private receiveField(length: number): Uint8Array {
+    const field = new Uint8Array(length);
+    field.set(this.port.receive(length));
+    return field;
+  }
+
+  private findHomeAddress(head: DiskHead): number {
+    return head.findHomeAddress(this.clock.now, this.atIndex);
+  }
+
+  private findCount(head: DiskHead, seesRecord0: boolean): number {
+    if (!head.passed) head.orientAfter(this.clock.now);
+    return head.findCount(this.atIndex, seesRecord0);
+  }
+
+  /** Stays with the record whose count has just gone by, or else finds the next. */
+  private findKey(head: DiskHead): number {
+    return head.passed === 'count' ? 0 : this.findCount(head, false);
+  }
+
+  /** Ends the command once `field` has gone by: with `failure`, or with what `transfer` gives. */
+  private whenPassed(
+    head: DiskHead,
+    failure: number,
+    field: Field,
+    transfer: () => number,
+  ): number {
+    if (!failure) head.passed = field;
+    this.afterField(head, () =>
+      this.finish(ENDED | (failure ? this.refuse(failure, 1) : transfer())),
+    );
+    return ACCEPTED;
+  }
+
+  private afterField(head: DiskHead, step: () => void): void {
+    this.after(Math.max(head.time - this.clock.now, 1), step);
+  }
+}
+
+function searchStatus(field: Uint8Array, argument: Uint8Array, condition: number): number {
+  if (argument.length === 0) return 0;
+  const difference = compareField(field, argument);
+  const result = difference === 0 ? SearchFor.Equal : difference > 0 ? SearchFor.High : 0;
+  return result & condition ? UnitStatus.StatusModifier : 0;
+}
