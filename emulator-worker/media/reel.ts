@@ -48,7 +48,7 @@ export const GAP_INCHES = 0.6;
 const TAPE_MARK_INCHES = 3.75;
 /** The tape beyond the marker, which is there for the trailer labels. */
 const TRAILER_INCHES = 25 * INCHES_PER_FOOT;
-const AWS_HEADER_BYTES = 6;
+export const AWS_HEADER_BYTES = 6;
 
 /** What is recorded, with running totals for each position so that distances cost nothing. */
 interface Recording {
