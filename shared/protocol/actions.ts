@@ -23,6 +23,8 @@ export type DeviceAction = { readonly deviceAddress: number } & (
       readonly kind: 'mount';
       readonly medium: string;
       readonly ring: boolean;
+      /** Moves a reel's end-of-tape marker to so many bytes into its AWS image. */
+      readonly endOfTapeMarker?: number;
     }
   | { readonly kind: 'unmount' }
   /** Takes the reel off, puts the ring in or out, and mounts it again at load point. */
@@ -36,6 +38,8 @@ export type DeviceAction = { readonly deviceAddress: number } & (
   | { readonly kind: 'end-of-file' | 'empty-hopper' | 'empty-stackers' }
   /** Faults, for training. */
   | { readonly kind: 'jam' | 'run-out-of-paper' }
+  /** Spoils a block of the mounted reel, counted from 0. A temporary spot gives way to retries. */
+  | { readonly kind: 'bad-spot'; readonly block: number; readonly permanent: boolean }
 );
 
 export type OperatorAction = PanelAction | ConsoleAction | DeviceAction;

@@ -1,0 +1,41 @@
+/** The devices that a machine room can hold. Each tells its sort by `kind`. */
+import type { Clock } from '../machine/clock';
+import { CardPunch } from '../machine/devices/card-punch';
+import { CardReader } from '../machine/devices/card-reader';
+import { ConsoleTypewriter } from '../machine/devices/console';
+import { DiskDrive } from '../machine/devices/disk-drive';
+import { Printer } from '../machine/devices/printer';
+import { TapeDrive } from '../machine/devices/tape-drive';
+import type { DeviceDescription } from './machine-description';
+
+export type RoomDevice =
+  ConsoleTypewriter | CardReader | CardPunch | Printer | TapeDrive | DiskDrive;
+
+export type DeviceOf<Kind extends RoomDevice['kind']> = Extract<RoomDevice, { kind: Kind }>;
+
+export const DEVICE_NAMES: Record<RoomDevice['kind'], string> = {
+  console: 'console typewriter',
+  reader: 'card reader',
+  punch: 'card punch',
+  printer: 'printer',
+  tape: 'tape drive',
+  disk: 'disk drive',
+};
+
+export function buildDevice(description: DeviceDescription, clock: Clock): RoomDevice {
+  const { deviceAddress, model } = description;
+  switch (description.kind) {
+    case 'console':
+      return new ConsoleTypewriter(deviceAddress, clock, model);
+    case 'reader':
+      return new CardReader(deviceAddress, clock, model);
+    case 'punch':
+      return new CardPunch(deviceAddress, clock, model);
+    case 'printer':
+      return new Printer(deviceAddress, clock, model);
+    case 'tape':
+      return new TapeDrive(deviceAddress, clock, model, description.tracks);
+    case 'disk':
+      return new DiskDrive(deviceAddress, clock, model === '2311' ? '2311' : '2314');
+  }
+}
