@@ -90,14 +90,20 @@ export class Machine {
     this.cpu.stop();
   }
 
-  /** Executes one instruction, takes the interruptions that are then pending, and stops. */
+  /**
+   * Executes one instruction, takes the interruption that is then pending if there is one, and
+   * stops. An interruption that was pending already takes the place of the instruction.
+   */
   step(): void {
+    const { cpu } = this;
     if (this.loadState !== 'none') return;
-    this.cpu.start();
-    this.cpu.executeOne();
-    do this.catchUp();
-    while (!this.cpu.stopped && this.cpu.takePendingInterruption());
-    this.cpu.stop();
+    cpu.start();
+    if (!cpu.takePendingInterruption()) {
+      cpu.executeOne();
+      this.catchUp();
+      cpu.takePendingInterruption();
+    }
+    cpu.stop();
   }
 
   pressInterrupt(): void {
@@ -118,9 +124,9 @@ export class Machine {
     return this.runUntil(untilTime, true);
   }
 
-  /** Like `run`, but the time passes even if the machine has nothing to do. */
+  /** Like `run`, but a finite time passes even if the machine has nothing to do. */
   passTime(untilTime: number): RunEnd {
-    return this.runUntil(untilTime, false);
+    return this.runUntil(untilTime, untilTime === Infinity);
   }
 
   private runUntil(untilTime: number, endsWhenIdle: boolean): RunEnd {

@@ -77,12 +77,13 @@ function writePart(
   fpr[register + 1] = Number(BigInt.asIntN(32, digits));
 }
 
-function write(cpu: Cpu, r1: number, { characteristic, fraction }: Extended): void {
+/** Only a result that was made a true zero has no characteristic in its low-order part. */
+function write(cpu: Cpu, r1: number, result: Extended): void {
+  const { characteristic, fraction } = result;
   const sign = fraction < 0n ? 1 << 31 : 0;
   const digits = shifted(magnitudeOf(fraction), -1);
-  const isTrueZero = characteristic === 0 && fraction === 0n;
   writePart(cpu, r1, sign, characteristic, digits >> LONG_BITS);
-  writePart(cpu, r1 + 2, sign, isTrueZero ? 0 : characteristic - LONG_DIGITS, digits);
+  writePart(cpu, r1 + 2, sign, result === TRUE_ZERO ? 0 : characteristic - LONG_DIGITS, digits);
 }
 
 function resultOf(cpu: Cpu, intermediate: Extended): Extended {

@@ -67,11 +67,12 @@ function moveLong(cpu: Cpu, r1: number, r2: number): void {
   const lead = (addressIn(cpu, r1) - addressIn(cpu, r2)) & ADDRESS_MASK;
   const conditionCode = comparisonCode(lengthIn(cpu, r1), lengthIn(cpu, r2));
   const isDestructive = lead > 0 && lead < Math.min(lengthIn(cpu, r1), lengthIn(cpu, r2));
-  consumeBoth(cpu, r1, r2, 0);
   while (!isDestructive && lengthIn(cpu, r1) > 0) {
     moveUnit(cpu, r1, r2);
     if (lengthIn(cpu, r1) > 0 && givesWay(cpu)) return;
   }
+  // Even when nothing moves, the high bytes of the addresses are cleared.
+  consumeBoth(cpu, r1, r2, 0);
   cpu.conditionCode = isDestructive ? DESTRUCTIVE_OVERLAP_CODE : conditionCode;
 }
 
@@ -97,11 +98,11 @@ function compareUnit(cpu: Cpu, r1: number, r2: number): number {
 
 function compareLong(cpu: Cpu, r1: number, r2: number): void {
   let conditionCode = 0;
-  consumeBoth(cpu, r1, r2, 0);
   for (let unit = 0; conditionCode === 0 && lengthIn(cpu, r1) + lengthIn(cpu, r2) > 0; unit++) {
     if (unit > 0 && givesWay(cpu)) return;
     conditionCode = compareUnit(cpu, r1, r2);
   }
+  consumeBoth(cpu, r1, r2, 0);
   cpu.conditionCode = conditionCode;
 }
 
