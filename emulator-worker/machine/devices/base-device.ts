@@ -87,7 +87,7 @@ export abstract class BaseDevice<Event = never> implements Device {
 
   reset(): void {
     this.abandonWork();
-    this.owesReadySignal = false;
+    this.owesChannelEnd = this.owesReadySignal = false;
     this.sense.fill(0);
     this.changed();
   }
@@ -140,6 +140,7 @@ export abstract class BaseDevice<Event = never> implements Device {
 
   /** Presents the last status of an operation. The channel may start the next one at once. */
   protected finish(status: number): void {
+    this.owesChannelEnd = false;
     this.port.present(status);
     if (this.owesReadySignal) this.signalReady();
   }

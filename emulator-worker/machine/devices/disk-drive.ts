@@ -11,10 +11,9 @@ import { Command, DiskCommand, FileMask, MULTITRACK } from '../../../shared/ccw'
 import { UnitStatus } from '../../../shared/csw';
 import { DiskSense0, DiskSense1, DiskSense3 } from '../../../shared/sense';
 import { type DiskRecord, fitsOnTrack, type Pack, type PackType } from '../../media/pack';
-import { type Clock, MILLISECOND } from '../clock';
+import type { Clock } from '../clock';
 import { ACCEPTED, BaseDevice, ENDED } from './base-device';
 import {
-  compareField,
   COUNT_LENGTH,
   decodeCount,
   decodeHomeAddress,
@@ -23,24 +22,17 @@ import {
   encodeHomeAddress,
   encodeId,
   HOME_ADDRESS_LENGTH,
+  SEARCH_CONDITION,
+  SearchFor,
+  searchStatus,
   SEEK_ADDRESS_LENGTH,
 } from './disk-fields';
-import { type AtIndex, DiskHead, type Field } from './disk-head';
+import { type AtIndex, DiskHead, type Field, SHORTEST_SEEK } from './disk-head';
 
 const SENSE_LENGTH = 6;
 
 /** Microseconds to take the argument of a control command. */
 const CONTROL_TIME = 30;
-
-/** The curve between these gives the rated average of 75 ms over a third of the pack. */
-const SHORTEST_SEEK = 25 * MILLISECOND;
-const LONGEST_SEEK = 135 * MILLISECOND;
-const LONGEST_STROKE = 202;
-const SEEK_CURVE = 0.7;
-
-/** The bits of a search command that say which results satisfy it. */
-const SearchFor = { Equal: 0x20, High: 0x40 } as const;
-const SEARCH_CONDITION = SearchFor.Equal | SearchFor.High;
 
 /** Space Count takes a key length and a data length. */
 const SPACE_COUNT_LENGTH = 3;
@@ -199,12 +191,9 @@ export class DiskDrive extends BaseDevice {
 
   /** Gives the time that it takes. */
   private moveArm(head: DiskHead, cylinder: number, headNumber: number): number {
-    const stroke = Math.abs(cylinder - head.cylinder);
-    head.select(cylinder, headNumber);
-    if (stroke === 0) return 0;
-    this.changed();
-    const share = ((stroke - 1) / (LONGEST_STROKE - 1)) ** SEEK_CURVE;
-    return Math.round(SHORTEST_SEEK + (LONGEST_SEEK - SHORTEST_SEEK) * share);
+    const seekTime = head.seek(cylinder, headNumber);
+    if (seekTime > 0) this.changed();
+    return seekTime;
   }
 
   private startSearch(head: DiskHead, command: number): number | undefined {
@@ -430,11 +419,4 @@ export class DiskDrive extends BaseDevice {
   private afterField(head: DiskHead, step: () => void): void {
     this.after(Math.max(head.time - this.clock.now, 1), step);
   }
-}
-
-function searchStatus(field: Uint8Array, argument: Uint8Array, condition: number): number {
-  if (argument.length === 0) return 0;
-  const difference = compareField(field, argument);
-  const result = difference === 0 ? SearchFor.Equal : difference > 0 ? SearchFor.High : 0;
-  return result & condition ? UnitStatus.StatusModifier : 0;
 }

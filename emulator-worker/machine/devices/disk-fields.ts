@@ -1,4 +1,5 @@
 /** The fields of a count-key-data track as the bytes that pass to and from the channel. */
+import { UnitStatus } from '../../../shared/csw';
 import type { DiskRecord, HomeAddress, TrackAddress } from '../../media/pack';
 
 /** BBCCHH. */
@@ -9,6 +10,10 @@ export const HOME_ADDRESS_LENGTH = 5;
 
 /** CCHHR, key length and data length. */
 export const COUNT_LENGTH = 8;
+
+/** The bits of a search command that say which results satisfy it. */
+export const SearchFor = { Equal: 0x20, High: 0x40 } as const;
+export const SEARCH_CONDITION = SearchFor.Equal | SearchFor.High;
 
 export interface Count extends TrackAddress {
   readonly record: number;
@@ -47,12 +52,13 @@ export function decodeSeekAddress(bytes: Uint8Array): TrackAddress & { bin: numb
   return { bin: halfword(bytes, 0), cylinder: halfword(bytes, 2), head: halfword(bytes, 4) };
 }
 
-/** Above zero if the field on the track is the higher. Only the argument's length is compared. */
-export function compareField(field: Uint8Array, argument: Uint8Array): number {
-  for (let i = 0; i < argument.length; i++) {
-    if (field[i] !== argument[i]) return field[i] - argument[i];
-  }
-  return 0;
+/** Status modifier if the search is satisfied. Only the argument's length is compared. */
+export function searchStatus(field: Uint8Array, argument: Uint8Array, condition: number): number {
+  if (argument.length === 0) return 0;
+  const unequal = argument.findIndex((byte, i) => byte !== field[i]);
+  if (unequal >= 0 && field[unequal] < argument[unequal]) return 0;
+  const result = unequal < 0 ? SearchFor.Equal : SearchFor.High;
+  return result & condition ? UnitStatus.StatusModifier : 0;
 }
 
 function halfword(bytes: Uint8Array, offset: number): number {

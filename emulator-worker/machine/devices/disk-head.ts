@@ -9,6 +9,12 @@ import { MILLISECOND } from '../clock';
 /** 2,400 revolutions a minute. */
 export const REVOLUTION_TIME = 25 * MILLISECOND;
 
+/** The curve between these gives the rated average of 75 ms over a third of the pack. */
+export const SHORTEST_SEEK = 25 * MILLISECOND;
+const LONGEST_SEEK = 135 * MILLISECOND;
+const LONGEST_STROKE = 202;
+const SEEK_CURVE = 0.7;
+
 /** Places and lengths along the track, in bytes. */
 const HOME_ADDRESS_END = 100;
 const RECORD_0_START = 200;
@@ -55,10 +61,15 @@ export class DiskHead {
     return this.indexTime + Math.round(this.place * this.byteTime);
   }
 
-  select(cylinder: number, head: number): void {
+  /** Gives the time that the arm takes. */
+  seek(cylinder: number, head: number): number {
+    const stroke = Math.abs(cylinder - this.cylinder);
     this.cylinder = cylinder;
     this.head = head;
     this.loseOrientation();
+    if (stroke === 0) return 0;
+    const share = ((stroke - 1) / (LONGEST_STROKE - 1)) ** SEEK_CURVE;
+    return Math.round(SHORTEST_SEEK + (LONGEST_SEEK - SHORTEST_SEEK) * share);
   }
 
   loseOrientation(): void {
