@@ -87,7 +87,7 @@ test('a skip to a channel with no hole runs the paper out', () => {
   expect(printer.isOutOfPaper).toBe(true);
 });
 
-test.each([0x0c, 0x02, 0x21, 0x81, skipAtOnce(13)])('rejects command %i', (command) => {
+test.each([0x0c, 0x02, 0x21, 0x81, skipAtOnce(0)])('rejects command %i', (command) => {
   const { bench, order } = setUp();
   expect(order(command).unitStatus).toBe(UC);
   expect(bench.sense(UNIT)).toEqual([PrinterSense0.CommandReject]);
