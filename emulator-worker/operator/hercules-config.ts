@@ -2,12 +2,12 @@
  * Reads a configuration file of the Hercules emulator, as in "Hercules Version 3: Configuration
  * File". Departures: one System/370 CPU, no INCLUDE, no sockets or pipes, no shadow files.
  */
+import { splitLines } from '../../shared/decks/text-deck';
 import { cuu } from '../../shared/format';
 import { K } from '../machine/storage';
 import { type ConfiguredDevice, parseDevice } from './hercules-devices';
 import type { MachineDescription } from './machine-description';
 import { naming, OperatorError } from './operator-error';
-import { splitLines } from './script';
 
 export interface Configuration extends MachineDescription {
   readonly devices: readonly ConfiguredDevice[];

@@ -2,6 +2,7 @@
  * A script is written like the console sheet. Only `## ACTION` lines and `<<typed text>>` count, so
  * a saved sheet is a script. See docs/command-line.md.
  */
+import { splitLines } from '../../shared/decks/text-deck';
 import type { OperatorAction } from '../../shared/protocol/actions';
 import { isActionVerb, parseAction } from './action-notation';
 import { naming } from './operator-error';
@@ -16,10 +17,6 @@ export type ScriptStep = Step & {
   readonly place: string;
   readonly source: string;
 };
-
-export function splitLines(text: string): string[] {
-  return text.split(/\r\n|\r|\n/);
-}
 
 /** What follows `##`, if the line is an action. */
 function actionText(line: string): string | undefined {

@@ -1,0 +1,160 @@
+/** A machine room whose media are files: the standard machine, or that of a configuration. */
+import { existsSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { cuu } from '../../../shared/format';
+import type { OperatorAction } from '../../../shared/protocol/actions';
+import { isSystemPack, refreshSystemPack } from '../../dos/system-pack/system-pack';
+import { type Configuration, parseHerculesConfig } from '../../operator/hercules-config';
+import type { ConfiguredDevice } from '../../operator/hercules-devices';
+import { STANDARD_MACHINE } from '../../operator/machine-description';
+import { MachineRoom, type MediaSource, type RoomEvent } from '../../operator/machine-room';
+import { naming, OperatorError } from '../../operator/operator-error';
+import { standardRoom } from '../../operator/standard-room';
+import type { RunOptions } from './arguments';
+import { identityOf } from './files';
+import { readDeckFile, readTextFile } from './input-files';
+import { MediaFiles } from './media-files';
+import { OutputFiles, type OutputPlan } from './output-files';
+import type { Surroundings } from './surroundings';
+
+function readConfiguration(file: string): Configuration {
+  const configuration = parseHerculesConfig(readTextFile(file, 'a configuration'), file);
+  const beside = (name: string): string =>
+    path.isAbsolute(name) ? name : path.join(path.dirname(file), name);
+  const devices = configuration.devices.map((device) => ({
+    ...device,
+    files: device.files.map(beside),
+  }));
+  return { ...configuration, devices };
+}
+
+/** --printer and --punch take the first device of their kind, whatever file it was configured with. */
+function planOutput(options: RunOptions, configuration: Configuration | undefined): OutputPlan[] {
+  return (['printer', 'punch'] as const).flatMap((kind) => {
+    const configured = (configuration?.devices ?? [])
+      .filter((device) => device.kind === kind && device.files.length > 0)
+      .map((device) => ({ ...device, kind, file: device.files[0] }));
+    const file = options[kind];
+    if (file === undefined) return configured;
+
+    const first = (configuration ?? STANDARD_MACHINE).devices.find(
+      (device) => device.kind === kind,
+    );
+    if (!first)
+      throw new OperatorError(`--${kind} needs a ${kind}, and ${options.config} has none`);
+    const { deviceAddress } = first;
+    const others = configured.filter((plan) => plan.deviceAddress !== deviceAddress);
+    return [{ kind, deviceAddress, file, isPattern: true }, ...others];
+  });
+}
+
+export class Installation {
+  readonly room: MachineRoom;
+  readonly media: MediaFiles;
+  readonly output: OutputFiles;
+
+  private readonly plans: OutputPlan[];
+
+  /** Every file that is read, but for reels and packs. */
+  private readonly inputs = new Set<string>();
+
+  /** Decks that have been read ahead. Standard input could not be read a second time. */
+  private readonly waitingDecks = new Map<string, Uint8Array[]>();
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly surroundings: Surroundings,
+  ) {
+    const configuration =
+      options.config === undefined ? undefined : readConfiguration(options.config);
+    for (const warning of configuration?.warnings ?? []) surroundings.warn(warning);
+    for (const file of [options.config, options.script, ...options.decks]) {
+      if (file !== undefined) this.inputs.add(identityOf(file));
+    }
+    this.plans = planOutput(options, configuration);
+    this.media = new MediaFiles(surroundings.warn);
+    this.output = new OutputFiles(this.plans, surroundings);
+
+    const source: MediaSource = {
+      reel: (name) => this.media.reel(this.fileNamed(name)),
+      pack: (name) => this.media.pack(this.fileNamed(name)),
+      deck: (name) => this.takeDeck(this.fileNamed(name)),
+    };
+    this.room = configuration ? new MachineRoom(configuration, source) : standardRoom(source);
+    this.room.subscribe((event) => this.attendTo(event));
+    for (const device of configuration?.devices ?? []) {
+      naming(`${options.config}, device ${cuu(device.deviceAddress)}`, () => this.attach(device));
+    }
+  }
+
+  /** Reads the file that an action will need, so that a bad one is refused before anything is run. */
+  readAhead(action: OperatorAction): void {
+    if (action.kind === 'mount') {
+      const isPack = this.room.deviceAt(action.deviceAddress)?.kind === 'disk';
+      this.room.media[isPack ? 'pack' : 'reel'](action.medium);
+    } else if (action.kind === 'feed') {
+      const file = this.fileNamed(action.deck);
+      if (this.waitingDecks.has(file) || this.output.cardsPunchedTo(file)) return;
+      this.inputs.add(identityOf(file));
+      this.waitingDecks.set(file, readDeckFile(file, this.surroundings.warn));
+    }
+  }
+
+  /** The last step in setting up, since it empties the files. */
+  openOutput(): void {
+    const taken = new Set(this.inputs);
+    for (const { file } of this.plans) {
+      const isStream =
+        file === '-' || statSync(file, { throwIfNoEntry: false })?.isFile() === false;
+      if (isStream) continue;
+      if (taken.has(identityOf(file)) || this.media.isOpen(file)) {
+        throw new OperatorError(`${file} cannot take output, since the run has another use for it`);
+      }
+      taken.add(identityOf(file));
+    }
+    this.output.open(this.room);
+  }
+
+  /** A file that a script names is looked for beside the script, and then in the current folder. */
+  private fileNamed(name: string): string {
+    const { script, decks } = this.options;
+    if (script === undefined || decks.includes(name) || path.isAbsolute(name)) return name;
+    const beside = path.join(path.dirname(script), name);
+    return existsSync(beside) ? beside : name;
+  }
+
+  /** A deck is otherwise read afresh each time, as a person may edit it between runs. */
+  private takeDeck(file: string): Uint8Array[] {
+    const cards = this.waitingDecks.get(file) ?? this.output.cardsPunchedTo(file);
+    if (this.options.script === undefined) this.waitingDecks.delete(file);
+    return cards ?? readDeckFile(file, this.surroundings.warn);
+  }
+
+  private attach(configured: ConfiguredDevice): void {
+    const { deviceAddress, kind, files, readOnly, endOfTapeMarker } = configured;
+    if (files.length === 0) return;
+    if (kind === 'reader') {
+      for (const file of files) this.inputs.add(identityOf(file));
+      const cards = files.flatMap((file) => readDeckFile(file, this.surroundings.warn, configured));
+      this.room.device(deviceAddress, kind).load(cards, configured.endOfFile ?? false);
+    } else if (kind === 'tape' || kind === 'disk') {
+      if (this.media.isOpen(files[0]))
+        throw new OperatorError(`${files[0]} is already on another drive`);
+      this.media[kind === 'tape' ? 'reel' : 'pack'](files[0]);
+      const medium = path.resolve(files[0]);
+      this.room.perform({ kind: 'mount', deviceAddress, medium, ring: !readOnly, endOfTapeMarker });
+    }
+  }
+
+  private attendTo(event: RoomEvent): void {
+    if (event.kind === 'about-to-load' && this.options.config !== undefined) {
+      const pack = event.device.kind === 'disk' ? event.device.pack : undefined;
+      if (pack && isSystemPack(pack)) refreshSystemPack(pack);
+    }
+    if (event.kind === 'action' && 'ring' in event.action) {
+      const drive = this.room.device(event.action.deviceAddress, 'tape', 'disk');
+      if (drive.kind === 'tape' && drive.reel) this.media.checkRing(drive.reel);
+      if (drive.kind === 'disk' && drive.pack && !event.action.ring) this.media.protect(drive.pack);
+    }
+  }
+}

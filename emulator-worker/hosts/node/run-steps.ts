@@ -1,0 +1,74 @@
+/** The operator's steps that the command line asks for. */
+import { cuu, decimal } from '../../../shared/format';
+import type { OperatorAction } from '../../../shared/protocol/actions';
+import { isSystemPack } from '../../dos/system-pack/system-pack';
+import { formatAction } from '../../operator/action-notation';
+import type { MachineRoom } from '../../operator/machine-room';
+import { naming, OperatorError } from '../../operator/operator-error';
+import { linesLeftOpen, loadDosScript, parseScript, type ScriptStep } from '../../operator/script';
+import type { RunOptions } from './arguments';
+import { readTextFile } from './input-files';
+import type { Warn } from './surroundings';
+
+function stepFor(action: OperatorAction): ScriptStep {
+  return {
+    kind: 'action',
+    action,
+    place: 'the command line',
+    source: `## ${formatAction(action)}`,
+  };
+}
+
+function deckSteps(room: MachineRoom, { decks, config }: RunOptions): ScriptStep[] {
+  const reader = room.devices.find((device) => device.kind === 'reader');
+  return decks.map((deck) => {
+    if (!reader) throw new OperatorError(`${config} has no card reader for ${deck}`);
+    return stepFor({ kind: 'feed', deviceAddress: reader.address, deck, endOfFile: true });
+  });
+}
+
+function iplSteps(room: MachineRoom, ipl: string): ScriptStep[] {
+  const deviceAddress = parseInt(ipl, 16);
+  naming(`--ipl ${ipl}`, () => room.device(deviceAddress, 'disk', 'tape', 'reader'));
+  return [stepFor({ kind: 'load', deviceAddress })];
+}
+
+function scriptSteps(file: string, warn: Warn): ScriptStep[] {
+  const text = readTextFile(file, 'a script');
+  const steps = parseScript(text, file);
+  for (const line of linesLeftOpen(text))
+    warn(`${file}, line ${line}: << has no >>, so nothing is typed`);
+  if (steps.length === 0) warn(`${file} has no ## ACTION line and no <<typed text>>`);
+  return steps;
+}
+
+function loadingSteps(room: MachineRoom, { config }: RunOptions, today: Date): ScriptStep[] {
+  const drive = room.devices.find(
+    (device) => device.kind === 'disk' && device.pack && isSystemPack(device.pack),
+  );
+  if (!drive) {
+    throw new OperatorError(
+      `${config} has no pack of ten52's DOS: say what to load with --ipl or --script, or make a pack with "ten52 system-pack FILE"`,
+    );
+  }
+  const slashed = (...numbers: number[]): string =>
+    numbers.map((number) => decimal(number % 100, 2)).join('/');
+  const date = slashed(today.getMonth() + 1, today.getDate(), today.getFullYear());
+  const clock = slashed(today.getHours(), today.getMinutes(), today.getSeconds());
+  return loadDosScript(cuu(drive.address), date, clock);
+}
+
+/** With --ipl or --script, the decks wait in the reader for whatever is loaded. */
+export function stepsOf(room: MachineRoom, options: RunOptions, warn: Warn): ScriptStep[] {
+  const { ipl, script } = options;
+  const decks = deckSteps(room, options);
+  if (ipl === undefined && script === undefined) {
+    const pressEnd = decks.length > 0 ? parseScript('<<>>', 'starting the reader') : [];
+    return [...loadingSteps(room, options, new Date()), ...decks, ...pressEnd];
+  }
+  return [
+    ...decks,
+    ...(ipl === undefined ? [] : iplSteps(room, ipl)),
+    ...(script === undefined ? [] : scriptSteps(script, warn)),
+  ];
+}
