@@ -71,7 +71,7 @@ export interface LibraryControls {
   saveDeck(id: string, text: string): Promise<void>;
   /** Keeps the present system pack under another name, mounts a fresh one, and loads DOS. */
   restoreSystemPack(): Promise<void>;
-  /** Settles when every change so far is stored. */
+  /** Settles when every change so far is stored, and rejects if that cannot be done. */
   saved(): Promise<void>;
 }
 

@@ -1,0 +1,112 @@
+/** The contract of shared/protocol, carried out. Calls take effect in the order of their making. */
+import type { Emulator } from '../../../shared/protocol/contract';
+import { OperatorError } from '../../operator/operator-error';
+import { guideSummaries } from './guide-host';
+import { Host } from './host';
+import * as shelves from './library-controls';
+import { inspectBlock, inspectPack } from './library/inspect';
+import * as controls from './machine-controls';
+import type { Platform } from './platform';
+
+type Work<Result> = (host: Host) => Result | Promise<Result>;
+
+export interface Session {
+  readonly emulator: Emulator;
+  /** For an exception that nothing else caught. */
+  reportFailure(error: unknown): void;
+}
+
+export function createSession(platform: Platform): Session {
+  let poweredOn: Promise<Host> | undefined;
+  let queue: Promise<unknown> = Promise.resolve();
+
+  function theHost(): Promise<Host> {
+    return poweredOn ?? Promise.reject(new OperatorError('The machine has not been powered on.'));
+  }
+
+  function inTurn<Result>(work: Work<Result>): Promise<Result> {
+    const result = queue.then(theHost).then(async (host) => {
+      host.pacer.catchUp();
+      try {
+        return await work(host);
+      } finally {
+        host.acted();
+      }
+    });
+    queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Settles once the change is stored, but does not keep other calls waiting for that. */
+  async function stored<Result>(change: Promise<Result>): Promise<Result> {
+    const result = await change;
+    await (await theHost()).saver.save();
+    return result;
+  }
+
+  const change = <Result>(work: Work<Result>): Promise<Result> => stored(inTurn(work));
+
+  function startGuide(kind: 'demo' | 'lesson', name: string): Promise<void> {
+    return inTurn(({ guides, pacer }) => {
+      guides.start(kind, name);
+      pacer.restart();
+    });
+  }
+
+  const emulator: Emulator = {
+    async powerOn(listener) {
+      if (poweredOn) throw new OperatorError('The machine is already on.');
+      await (poweredOn = Host.powerOn(platform, listener));
+    },
+    perform: (action) => inTurn((host) => controls.perform(host, action)),
+    paste: (text) => inTurn(({ typist }) => typist.paste(text)),
+    setPace: (pace) => inTurn(({ pacer }) => void (pacer.pace = pace)),
+    quickLoad: () => inTurn(controls.quickLoad),
+    displayStorage: (address, length) =>
+      inTurn((host) => controls.displayStorage(host, address, length)),
+    submitDeck: (name, text) => inTurn((host) => controls.submitDeck(host, name, text)),
+    runSample: (name, text) => inTurn((host) => controls.runSample(host, name, text)),
+    keepPunchedCards: (address) => change((host) => controls.keepPunchedCards(host, address)),
+
+    createReel: (reel) => change((host) => shelves.createReel(host, reel)),
+    createPack: (pack) => change((host) => shelves.createPack(host, pack)),
+    createDeck: (name, text) => change((host) => shelves.createDeck(host, name, text)),
+    importFile: (file) => stored(theHost().then(({ importer }) => importer.importFile(file))),
+    cancelImport: (importId) => theHost().then(({ importer }) => importer.cancel(importId)),
+    exportItem: (id, format) => inTurn((host) => shelves.exportItem(host, id, format)),
+    rename: (id, name) => change(({ library }) => library.rename(id, name)),
+    duplicate: (id) => change(({ library }) => library.duplicate(id)),
+    remove: (id) => change(({ library }) => library.remove(id)),
+    undoRemove: (id) => change(({ library }) => library.undoRemove(id)),
+    tapeStrip: (id) => inTurn((host) => shelves.tapeStrip(host, id)),
+    tapeBlock: (id, block) =>
+      inTurn(async ({ library }) => inspectBlock(await library.openAs('reel', id), block)),
+    setBadSpots: (id, spots) => change(({ library }) => library.setBadSpots(id, spots)),
+    packContents: (id) =>
+      inTurn(async ({ library }) => inspectPack(await library.openAs('pack', id))),
+    deckText: (id) => inTurn((host) => shelves.deckText(host, id)),
+    saveDeck: (id, text) => change((host) => shelves.saveDeck(host, id, text)),
+    restoreSystemPack: () =>
+      change((host) => {
+        host.installation.replaceSystemPack(platform.today());
+        controls.quickLoad(host);
+      }),
+    async saved() {
+      const { saver } = await inTurn((host) => host);
+      await saver.saveAll();
+      const { reason } = saver.state;
+      if (reason) throw new OperatorError(reason);
+    },
+
+    guides: () => Promise.resolve(guideSummaries()),
+    startDemo: (name) => startGuide('demo', name),
+    startLesson: (name) => startGuide('lesson', name),
+    closeGuide: () => inTurn(({ guides }) => guides.close()),
+  };
+
+  return {
+    emulator,
+    // If the machine never came on, `powerOn` has told the page why.
+    reportFailure: (error) => void theHost().then((host) => host.fail(error), console.error),
+  };
+}

@@ -1,0 +1,215 @@
+/** The standard machine room joined to the visitor's library: what is mounted, lent and loaded. */
+import { cuu, decimal } from '../../../shared/format';
+import type { OperatorAction } from '../../../shared/protocol/actions';
+import { OLD_PAYROLL_REEL, PAYROLL_REEL } from '../../../shared/samples/reels';
+import type { LentReel } from '../../../shared/samples/sample';
+import { generateSystemPack, refreshSystemPack } from '../../dos/system-pack/system-pack';
+import { SECOND } from '../../machine/clock';
+import { newReel } from '../../media/new-reel';
+import { makeLentReel } from '../../operator/demos/lent-reel';
+import { PAYROLL_DECK } from '../../operator/demos/payroll-story';
+import type { DeviceOf } from '../../operator/devices';
+import {
+  deviceOfDosType,
+  STANDARD_MACHINE,
+  StandardAddress,
+  WORK_PACK_ADDRESSES,
+} from '../../operator/machine-description';
+import { MachineRoom } from '../../operator/machine-room';
+import { OperatorError } from '../../operator/operator-error';
+import { loadDosScript } from '../../operator/script';
+import { ScriptPlayer } from '../../operator/script-player';
+import { newWorkPack } from '../../operator/standard-room';
+import { punchText } from './library/files';
+import { Library } from './library/library';
+import { messageOf } from './platform';
+import type { Cards, Medium } from './storage/parts';
+import type { MountRecord } from './storage/records';
+import type { Store } from './storage/store';
+
+type Drive = DeviceOf<'tape' | 'disk'>;
+
+const SYSTEM_PACK_NAME = 'System pack';
+
+/** The room's name for cards that go to the reader without passing through the library. */
+const DECK_IN_HAND = 'deck-in-hand';
+
+/** A sound system pack needs a fraction of this. */
+const LONGEST_LOAD = 90 * SECOND;
+
+function mediumOn(drive: Drive): Medium | undefined {
+  return drive.kind === 'tape' ? drive.reel : drive.pack;
+}
+
+export class Installation {
+  readonly library: Library;
+  readonly room: MachineRoom;
+
+  private deckInHand: Cards = [];
+
+  constructor(
+    private readonly store: Store,
+    private readonly warn: (message: string) => void,
+  ) {
+    const library = new Library(store, (medium) => this.driveOf(medium)?.address);
+    this.library = library;
+    this.room = new MachineRoom(STANDARD_MACHINE, {
+      reel: (id) => library.opened('reel', id),
+      pack: (id) => library.opened('pack', id),
+      deck: (id) => (id === DECK_IN_HAND ? this.deckInHand : library.opened('deck', id)),
+    });
+  }
+
+  get mounts(): MountRecord[] {
+    return this.drives.flatMap((drive) => {
+      const id = this.library.recordOf(mediumOn(drive))?.id;
+      const deviceType = drive.kind === 'tape' ? `2400T${drive.tracks}` : drive.model;
+      return id === undefined ? [] : [{ deviceAddress: drive.address, id, deviceType }];
+    });
+  }
+
+  /** Sets the room out as it was left, or on a first visit as it is delivered. */
+  async setOut(): Promise<void> {
+    const { items, room } = this.store.found;
+    await this.readySystemPack();
+    if (!room && items.length === 0) return this.stockForFirstVisit();
+    for (const mount of room?.mounts ?? []) {
+      if (!this.library.entries.has(mount.id)) continue;
+      await this.remount(mount).catch((error) =>
+        this.warn(`Drive ${cuu(mount.deviceAddress)} is left empty. ${messageOf(error)}`),
+      );
+    }
+  }
+
+  /** Like the room's own, but first reads from storage whatever the action names. */
+  async perform(action: OperatorAction): Promise<void> {
+    if (action.kind === 'mount') await this.library.open(action.medium);
+    if (action.kind === 'feed') await this.library.open(action.deck);
+    this.room.perform(action);
+  }
+
+  feed(cards: Cards): void {
+    this.deckInHand = cards;
+    const deviceAddress = StandardAddress.Reader;
+    this.room.perform({ kind: 'feed', deviceAddress, deck: DECK_IN_HAND, endOfFile: true });
+  }
+
+  mount(deviceAddress: number, id: string, ring: boolean = true): void {
+    this.room.perform({ kind: 'mount', deviceAddress, medium: id, ring });
+  }
+
+  /** Puts a fresh reel in the rack, in place of the one that was lent under its name before. */
+  lendReel(reel: LentReel): string {
+    const id = this.library.findLent('reel', reel.name);
+    const fresh = makeLentReel(reel);
+    fresh.ring = reel.file === undefined;
+    if (id === undefined) return this.library.add(reel.name, fresh, true);
+    const deviceAddress = this.library.item(id).mountedOn;
+    if (deviceAddress !== undefined) this.room.perform({ kind: 'unmount', deviceAddress });
+    this.library.replace(id, fresh, true);
+    return id;
+  }
+
+  lendDeck({ name, text }: { name: string; text: string }): string {
+    const id = this.library.findLent('deck', name);
+    const cards = punchText(name, text).medium;
+    if (id === undefined) return this.library.add(name, cards, true);
+    this.library.replace(id, cards, true);
+    return id;
+  }
+
+  mountSystemPack(): void {
+    this.mount(StandardAddress.SystemPack, this.library.systemPack);
+  }
+
+  /** The pack that it replaces stays in the library, under a name that says when. */
+  replaceSystemPack(today: Date): void {
+    const { library } = this;
+    const old = library.systemPack;
+    const name = `Old system pack, ${dateOf(today)}`;
+    if (library.entries.has(old)) library.rename(old, library.freeName(name));
+    library.systemPack = library.add(SYSTEM_PACK_NAME, generateSystemPack());
+  }
+
+  /** LOAD, REQUEST and SET, flat out, as far as the first prompt. */
+  loadDos(today: Date): void {
+    const { room } = this;
+    const deviceAddress = StandardAddress.SystemPack;
+    const time = twoDigitsEach(today.getHours(), today.getMinutes(), today.getSeconds());
+    const [, ...afterLoad] = loadDosScript(cuu(deviceAddress), dateOf(today), time);
+
+    // A script's LOAD would wait for whatever is running to come to rest.
+    room.perform({ kind: 'system-reset' });
+    this.mountSystemPack();
+    room.perform({ kind: 'load', deviceAddress });
+    const player = new ScriptPlayer(room, afterLoad, SECOND);
+    const deadline = room.now + LONGEST_LOAD;
+    let status = player.advance(deadline);
+    while (status.kind === 'stepped') status = player.advance(deadline);
+
+    if (room.dos.state()?.stage === 'running') return;
+    const cause = room.needsOperator ? room.whyIdle() : 'It never came to its prompt.';
+    throw new OperatorError(
+      `DOS could not be loaded from the system pack. ${cause} A fresh system pack can be restored from the library.`,
+    );
+  }
+
+  private get drives(): Drive[] {
+    return this.room.devices.filter((device) => device.kind === 'tape' || device.kind === 'disk');
+  }
+
+  private driveOf(medium: Medium): Drive | undefined {
+    return this.drives.find((drive) => mediumOn(drive) === medium);
+  }
+
+  /** Brings the system's own members up to this release. What the visitor catalogued stays. */
+  private async readySystemPack(): Promise<void> {
+    const { library } = this;
+    const id = library.systemPack;
+    if (library.entries.has(id)) {
+      try {
+        const pack = await library.openAs('pack', id);
+        // Tried on a copy first, so that a refresh that fails halfway harms nothing.
+        const refreshed = pack.copy();
+        refreshSystemPack(refreshed);
+        if (refreshed.revision !== pack.revision) library.replace(id, refreshed, false);
+        return;
+      } catch (error) {
+        this.warn(
+          `A fresh system pack is in use, and the old one is kept in the library. ${messageOf(error)}`,
+        );
+      }
+    }
+    library.systemPack = library.add(SYSTEM_PACK_NAME, generateSystemPack());
+  }
+
+  private async remount({ deviceAddress, id, deviceType }: MountRecord): Promise<void> {
+    if (deviceAddress === StandardAddress.SystemPack) return;
+    await this.library.open(id);
+    const drive = deviceOfDosType(deviceAddress, deviceType);
+    if (drive && !this.room.deviceAt(deviceAddress)) this.room.install(drive);
+    const item = this.library.item(id);
+    this.mount(deviceAddress, id, item.kind !== 'reel' || item.ring);
+  }
+
+  private stockForFirstVisit(): void {
+    const { library } = this;
+    this.lendReel(PAYROLL_REEL);
+    this.lendReel(OLD_PAYROLL_REEL);
+    library.add('Work reel', newReel({ serial: '000001' }));
+    library.add('Short work reel', newReel({ serial: '000002', feet: 10 }));
+    library.add('Unlabelled scratch reel', newReel());
+    this.lendDeck(PAYROLL_DECK);
+    for (const [index, deviceAddress] of WORK_PACK_ADDRESSES.entries()) {
+      this.mount(deviceAddress, library.add(`Work pack ${index + 1}`, newWorkPack(index + 1)));
+    }
+  }
+}
+
+function twoDigitsEach(...numbers: number[]): string {
+  return numbers.map((number) => decimal(number % 100, 2)).join('/');
+}
+
+function dateOf(today: Date): string {
+  return twoDigitsEach(today.getMonth() + 1, today.getDate(), today.getFullYear());
+}

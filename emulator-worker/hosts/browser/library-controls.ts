@@ -1,0 +1,68 @@
+/** What the page can do in the library, beyond what `Library` does by itself. */
+import type {
+  ExportedFile,
+  ExportFormat,
+  NewPack,
+  NewReel,
+  TapeStrip,
+} from '../../../shared/protocol/library';
+import { newReel } from '../../media/new-reel';
+import { Pack } from '../../media/pack';
+import { Reel } from '../../media/reel';
+import { lostInFormat, tapeFormatOfName } from '../../media/tape-image';
+import { mapReel } from '../../media/tape-map';
+import { initialisePack } from '../../media/vtoc';
+import type { Host } from './host';
+import { exportFile, punchText, refusalOf, textOfDeck } from './library/files';
+
+export function createReel({ library }: Host, { name, serial, owner, feet }: NewReel): string {
+  try {
+    return library.add(name, newReel({ serial, owner, feet }));
+  } catch (error) {
+    throw refusalOf('The reel cannot be made', error);
+  }
+}
+
+export function createPack({ library }: Host, { name, model, serial }: NewPack): string {
+  try {
+    const pack = new Pack(model);
+    initialisePack(pack, serial);
+    return library.add(name, pack);
+  } catch (error) {
+    throw refusalOf('The pack cannot be made', error);
+  }
+}
+
+export function createDeck({ library }: Host, name: string, text: string): string {
+  return library.add(name, punchText(name, text).medium);
+}
+
+export async function deckText({ library }: Host, id: string): Promise<string> {
+  return textOfDeck(library.item(id).name, await library.openAs('deck', id));
+}
+
+export async function saveDeck(host: Host, id: string, text: string): Promise<void> {
+  const { library } = host;
+  // Refuses whatever is not a deck of text, which an editor would spoil.
+  await deckText(host, id);
+  library.replace(id, punchText(library.item(id).name, text).medium, false);
+}
+
+export async function tapeStrip({ library }: Host, id: string): Promise<TapeStrip> {
+  const reel = await library.openAs('reel', id);
+  library.noteWrites();
+  return { revision: library.item(id).revision, segments: mapReel(reel) };
+}
+
+export async function exportItem(
+  host: Host,
+  id: string,
+  format: ExportFormat,
+): Promise<ExportedFile> {
+  const medium = await host.library.open(id);
+  const file = exportFile(host.library.item(id).name, medium, format);
+  const tapeFormat = tapeFormatOfName(file.fileName);
+  const lost = medium instanceof Reel && tapeFormat && lostInFormat(medium, tapeFormat);
+  if (lost) host.notify({ severity: 'warning', message: `${file.fileName}: ${lost}` });
+  return file;
+}

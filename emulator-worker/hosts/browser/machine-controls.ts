@@ -1,0 +1,94 @@
+/** What the page can do at the machine: the operator's actions, and running a deck in one click. */
+import { cuu, hex } from '../../../shared/format';
+import type { OperatorAction } from '../../../shared/protocol/actions';
+import type { SampleMount } from '../../../shared/samples/sample';
+import { sampleNamed } from '../../../shared/samples/shelf';
+import { StandardAddress } from '../../operator/machine-description';
+import { OperatorError } from '../../operator/operator-error';
+import type { Host } from './host';
+import { punchText } from './library/files';
+import type { Cards } from './storage/parts';
+
+export async function perform(host: Host, action: OperatorAction): Promise<void> {
+  const { guides, library, typist } = host;
+  await host.installation.perform(action);
+
+  if (action.kind === 'cancel' || action.kind === 'system-reset') typist.stop();
+  // What a deck of the visitor's own writes on a lent reel is theirs to keep.
+  if (action.kind === 'feed' && !library.item(action.deck).lent) library.setLoan([]);
+  const resets = action.kind === 'load' || action.kind === 'system-reset';
+  if (resets && guides.state?.kind === 'demo') guides.close();
+}
+
+export function quickLoad(host: Host): void {
+  if (host.guides.state?.kind === 'demo') host.guides.close();
+  host.installation.loadDos(host.platform.today());
+  host.pacer.restart();
+}
+
+export function displayStorage(host: Host, address: number, length: number): Uint8Array {
+  const { storage } = host.room.machine;
+  if (!Number.isInteger(address) || address < 0 || address >= storage.size) {
+    throw new OperatorError(`Storage addresses run from 0 to ${hex(storage.size - 1, 6)}.`);
+  }
+  return storage.read(address, Math.max(0, Math.min(length, storage.size - address))).slice();
+}
+
+export function submitDeck(host: Host, name: string, text: string): void {
+  const cards = punch(host, name, text);
+  host.library.setLoan([]);
+  submit(host, cards);
+}
+
+export async function runSample(host: Host, name: string, text?: string): Promise<void> {
+  const { title, deck, mounts } = sampleNamed(name);
+  const cards = punch(host, title, text ?? deck);
+  if (mounts.length > 0) await mountReels(host, mounts);
+  submit(host, cards);
+}
+
+export function keepPunchedCards(host: Host, deviceAddress: number): string {
+  const cards = host.room.device(deviceAddress, 'punch').stackers.flat();
+  if (cards.length === 0) {
+    throw new OperatorError(`The stackers of the punch at ${cuu(deviceAddress)} are empty.`);
+  }
+  const id = host.library.add('Punched cards', cards);
+  host.room.perform({ kind: 'empty-stackers', deviceAddress });
+  return id;
+}
+
+function punch(host: Host, name: string, text: string): Cards {
+  const { medium: cards, warnings } = punchText(name, text);
+  if (cards.length === 0) throw new OperatorError(`${name}: the deck has no cards.`);
+  if (warnings.length > 0) {
+    host.notify({ severity: 'warning', message: `${name}: ${warnings.join('; ')}` });
+  }
+  return cards;
+}
+
+function submit(host: Host, cards: Cards): void {
+  host.installation.feed(cards);
+  if (host.room.dos.state()?.stage === 'running') return host.typist.startDeck();
+  const message = 'The deck is in the reader. Load DOS, then press END at the BG prompt to run it.';
+  host.notify({ severity: 'information', message });
+}
+
+async function mountReels(host: Host, mounts: readonly SampleMount[]): Promise<void> {
+  const { installation, library, room, typist } = host;
+  if (typist.isJobRunning || room.device(StandardAddress.Reader, 'reader').cardsInHopper > 0) {
+    const drives = mounts.map(({ deviceAddress }) => cuu(deviceAddress)).join(' and ');
+    throw new OperatorError(
+      `This sample mounts a reel on ${drives}, which another job may be using. Let that job end, and the reader empty, first.`,
+    );
+  }
+  library.setLoan([]);
+  const ids: string[] = [];
+  for (const { deviceAddress, reel, ring } of mounts) {
+    // A sample that only reads takes the reel as it finds it, perhaps as another sample wrote it.
+    const id =
+      (ring ? undefined : library.findLent('reel', reel.name)) ?? installation.lendReel(reel);
+    await installation.perform({ kind: 'mount', deviceAddress, medium: id, ring });
+    ids.push(id);
+  }
+  library.setLoan(ids);
+}

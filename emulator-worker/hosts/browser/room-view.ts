@@ -1,0 +1,93 @@
+/** The panel and the devices as plain data for the page. */
+import { printable } from '../../../shared/ebcdic';
+import { hex } from '../../../shared/format';
+import type { DeviceState, MountedReel } from '../../../shared/protocol/devices';
+import type { ConsoleLights, PanelState, PrintedLine } from '../../../shared/protocol/events';
+import type { Reel } from '../../media/reel';
+import type { RoomDevice } from '../../operator/devices';
+import type { MachineRoom } from '../../operator/machine-room';
+import type { Library } from './library/library';
+
+const FLOATING_REGISTERS = [0, 2, 4, 6];
+
+export function panelOf({ machine, loadUnit }: MachineRoom): PanelState {
+  const { cpu, state, clock, storage } = machine;
+  const psw = new DataView(Uint8Array.from(cpu.pswBytes()).buffer);
+  return {
+    psw: [psw.getUint32(0), psw.getUint32(4)],
+    generalRegisters: Array.from(cpu.gpr, (word) => word >>> 0),
+    floatingRegisters: FLOATING_REGISTERS.map((n) => hex(cpu.fpr[n], 8) + hex(cpu.fpr[n + 1], 8)),
+    lights: {
+      // As the usage meter runs: while the CPU or any device is at work.
+      system: state === 'running' || clock.nextDue < Infinity,
+      manual: state === 'stopped',
+      wait: cpu.waiting && state !== 'loading',
+      load: state === 'loading',
+    },
+    loadUnit,
+    storageSize: storage.size,
+  };
+}
+
+export function consoleLightsOf(room: MachineRoom): ConsoleLights {
+  return {
+    proceed: room.isKeyboardUnlocked,
+    requestPending: room.console?.requestPending ?? false,
+  };
+}
+
+export function devicesOf(room: MachineRoom, library: Library): DeviceState[] {
+  const awaited = room.dos.state()?.awaitedDevices ?? [];
+  return room.devices.flatMap(
+    (device) => viewOf(device, awaited.includes(device.address), library) ?? [],
+  );
+}
+
+/** A program may print a JOB card as data; only one that names the running job begins its output. */
+export function markJobStart(room: MachineRoom, line: PrintedLine): PrintedLine {
+  const name = /^\/\/ +JOB +(\S{1,8})/i.exec(line.text)?.[1].toUpperCase();
+  if (name === undefined) return line;
+  const isRunning = room.dos.state()?.partitions.some(({ jobName }) => jobName.trim() === name);
+  return isRunning ? { ...line, startsJob: name } : line;
+}
+
+function stickerOf(reel: Reel | undefined, library: Library): MountedReel | null {
+  const record = library.recordOf(reel);
+  if (!reel || record?.kind !== 'reel') return null;
+  const { id, name, serial } = record;
+  return { id, name, serial, ring: reel.ring, length: reel.markerInches };
+}
+
+function viewOf(device: RoomDevice, awaited: boolean, library: Library): DeviceState | undefined {
+  const { address: deviceAddress, model, isReady: ready } = device;
+  const basics = { deviceAddress, model, ready, awaited };
+  switch (device.kind) {
+    case 'tape': {
+      const { kind, tracks, inches: position, position: block, motion, speed, lights } = device;
+      const reel = stickerOf(device.reel, library);
+      return { ...basics, kind, tracks, reel, position, block, motion, speed, lights };
+    }
+    case 'disk': {
+      const record = library.recordOf(device.pack);
+      const pack =
+        record?.kind === 'pack'
+          ? { id: record.id, name: record.name, serial: record.serial }
+          : null;
+      return { ...basics, kind: 'disk', pack, cylinder: device.cylinder };
+    }
+    case 'reader': {
+      const { kind, cardsInHopper: hopper, endOfFile, isJammed: jammed } = device;
+      const stackers = device.stackers.map((cards) => cards.length);
+      const nextCard = device.nextCard && printable(device.nextCard).trimEnd();
+      return { ...basics, kind, hopper, stackers, nextCard, endOfFile, jammed };
+    }
+    case 'punch':
+      return { ...basics, kind: 'punch', stackers: device.stackers.map((cards) => cards.length) };
+    case 'printer': {
+      const { kind, page, line, isOutOfPaper: outOfPaper, carriageTape } = device;
+      return { ...basics, kind, linesPerPage: carriageTape.linesPerPage, page, line, outOfPaper };
+    }
+    case 'console':
+      return undefined;
+  }
+}

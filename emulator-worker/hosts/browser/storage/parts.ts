@@ -1,0 +1,143 @@
+/** Reels, packs and decks as numbered parts, so that a save writes only what has changed. */
+import { CARD_COLUMNS } from '../../../../shared/decks/deck';
+import { deckToBinary, isTextDeck } from '../../../../shared/decks/write-deck';
+import { decodeTrack, encodeTrack } from '../../../media/ckd-image';
+import { reelSerial } from '../../../media/new-reel';
+import { Pack } from '../../../media/pack';
+import { type Block, dataBlock, Reel, TAPE_MARK } from '../../../media/reel';
+import { packSerial } from '../../../media/vtoc';
+import type { ContentsRecord } from './records';
+
+export type Cards = readonly Uint8Array[];
+export type Medium = Reel | Pack | Cards;
+export type Parts = ReadonlyMap<number, Uint8Array>;
+
+export interface PartChanges {
+  /** Stored parts from this number on are dropped, before `parts` are put. */
+  readonly dropFrom?: number;
+  readonly parts: Parts;
+}
+
+const BLOCKS_IN_A_PART = 64;
+
+/** Each block has a byte for its kind and a fullword for its length. */
+const BLOCK_HEADER_BYTES = 5;
+const BlockKind = { Data: 0, Mark: 1, DataInError: 2 } as const;
+
+export function describeContents(medium: Medium): ContentsRecord {
+  if (medium instanceof Reel) {
+    const { dataBytes: size, length: blocks, ring, marker, badSpots } = medium;
+    return { kind: 'reel', size, serial: reelSerial(medium), blocks, ring, marker, badSpots };
+  }
+  if (medium instanceof Pack) {
+    const { type: model, cylinders } = medium;
+    return { kind: 'pack', size: packBytes(medium), serial: packSerial(medium), model, cylinders };
+  }
+  const cards = medium.length;
+  return { kind: 'deck', size: cards * CARD_COLUMNS, cards, binary: !isTextDeck(medium) };
+}
+
+function packBytes(pack: Pack): number {
+  let bytes = 0;
+  for (const { cylinder, head } of pack.changedSince(0)) {
+    const [, ...records] = pack.track(cylinder, head).records;
+    for (const { key, data } of records) bytes += key.length + data.length;
+  }
+  return bytes;
+}
+
+/** The medium as it is now, whatever is written on it later. */
+export function copyMedium(medium: Medium): Medium {
+  return medium instanceof Reel || medium instanceof Pack ? medium.copy() : medium;
+}
+
+/** `stored` is an earlier copy of the medium, whose parts are in the database. */
+export function changedParts(medium: Medium, stored: Medium | undefined): PartChanges {
+  if (medium instanceof Reel) return reelChanges(medium, stored instanceof Reel ? stored : null);
+  if (medium instanceof Pack) return packChanges(medium, stored instanceof Pack ? stored : null);
+  if (medium === stored) return { parts: new Map() };
+  return { dropFrom: 0, parts: new Map([[0, deckToBinary(medium)]]) };
+}
+
+function reelChanges(reel: Reel, stored: Reel | null): PartChanges {
+  let same = 0;
+  while (same < reel.length && reel.at(same) === stored?.at(same)) same++;
+  const parts = new Map<number, Uint8Array>();
+  if (same === reel.length && same === stored?.length) return { parts };
+
+  const dropFrom = Math.floor(same / BLOCKS_IN_A_PART);
+  for (let part = dropFrom; part * BLOCKS_IN_A_PART < reel.length; part++) {
+    const first = part * BLOCKS_IN_A_PART;
+    parts.set(part, encodeBlocks(reel.blocks.slice(first, first + BLOCKS_IN_A_PART)));
+  }
+  return { dropFrom, parts };
+}
+
+function packChanges(pack: Pack, stored: Pack | null): PartChanges {
+  const parts = new Map<number, Uint8Array>();
+  for (const { cylinder, head } of pack.changedSince(stored?.revision ?? 0)) {
+    parts.set(cylinder * pack.heads + head, encodeTrack(pack.track(cylinder, head)));
+  }
+  return stored ? { parts } : { dropFrom: 0, parts };
+}
+
+function encodeBlocks(blocks: readonly Block[]): Uint8Array {
+  const lengthOf = (block: Block): number => (block.kind === 'data' ? block.data.length : 0);
+  const total = blocks.reduce((sum, block) => sum + BLOCK_HEADER_BYTES + lengthOf(block), 0);
+  const bytes = new Uint8Array(total);
+  const view = new DataView(bytes.buffer);
+  let offset = 0;
+  for (const block of blocks) {
+    if (block.kind === 'data') {
+      bytes[offset] = block.inError ? BlockKind.DataInError : BlockKind.Data;
+      view.setUint32(offset + 1, block.data.length);
+      bytes.set(block.data, offset + BLOCK_HEADER_BYTES);
+    } else {
+      bytes[offset] = BlockKind.Mark;
+    }
+    offset += BLOCK_HEADER_BYTES + lengthOf(block);
+  }
+  return bytes;
+}
+
+function* decodeBlocks(bytes: Uint8Array): Generator<Block> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let offset = 0; offset < bytes.length;) {
+    const kind = bytes[offset];
+    const start = offset + BLOCK_HEADER_BYTES;
+    offset = start + view.getUint32(offset + 1);
+    if (offset > bytes.length) throw new Error('a block is cut short');
+    const data = bytes.subarray(start, offset);
+    yield kind === BlockKind.Mark ? TAPE_MARK : dataBlock(data, kind === BlockKind.DataInError);
+  }
+}
+
+/** `parts` are in the order of their numbers. Throws if they do not agree with the record. */
+export function assembleMedium(record: ContentsRecord, parts: Parts): Medium {
+  switch (record.kind) {
+    case 'reel': {
+      const reel = new Reel([...parts.values()].flatMap((part) => [...decodeBlocks(part)]));
+      if (reel.length !== record.blocks) {
+        throw new Error(`it has ${reel.length} of its ${record.blocks} blocks`);
+      }
+      reel.ring = record.ring;
+      reel.marker = record.marker;
+      reel.badSpots = record.badSpots;
+      return reel;
+    }
+    case 'pack': {
+      const pack = new Pack(record.model, record.cylinders);
+      for (const [track, bytes] of parts) {
+        pack.setTrack(Math.floor(track / pack.heads), track % pack.heads, decodeTrack(bytes));
+      }
+      return pack;
+    }
+    case 'deck': {
+      const bytes = parts.get(0);
+      if (bytes?.length !== record.cards * CARD_COLUMNS) throw new Error('cards are missing');
+      return Array.from({ length: record.cards }, (_, card) =>
+        bytes.subarray(card * CARD_COLUMNS, (card + 1) * CARD_COLUMNS),
+      );
+    }
+  }
+}

@@ -1,0 +1,216 @@
+/** Keeps the database in step with the library. Whatever goes wrong here, the machine works on. */
+import type { StorageState } from '../../../../shared/protocol/events';
+import { OperatorError } from '../../../operator/operator-error';
+import { messageOf, type Platform } from '../platform';
+import { Database, NotTheWriterError, takeLock } from './database';
+import { assembleMedium, changedParts, copyMedium, describeContents, type Medium } from './parts';
+import { isFromNewerRelease, type ItemRecord, type RoomRecord } from './records';
+
+/** An item as it should be stored. A new `record` object says that something has changed. */
+export interface Holding {
+  readonly record: ItemRecord;
+  /** Absent while the contents have not been read from the database. */
+  readonly medium?: Medium;
+}
+
+export interface Holdings {
+  readonly items: ReadonlyMap<string, Holding>;
+  readonly room: RoomRecord;
+}
+
+interface Stored {
+  readonly record: ItemRecord;
+  /** The medium that was saved, and a copy of it as it was then. */
+  readonly medium?: Medium;
+  readonly copy?: Medium;
+}
+
+/** Milliseconds before an item that could not be saved is tried again. */
+const RETRY_DELAY = 5000;
+
+const ROOM = 'room';
+const NOT_KEPT =
+  'What you do here is not saved: export any reel, pack or deck that you want to keep.';
+
+export class Store {
+  /** What the database held at the start, less any records of a newer release. */
+  found: { items: readonly ItemRecord[]; room?: RoomRecord } = { items: [] };
+
+  private database: Database | undefined;
+  private offReason: string | undefined;
+  private readonly stored = new Map<string, Stored>();
+  private storedRoom = '';
+  private readonly failures = new Map<string, { time: number; reason: string }>();
+
+  private constructor(
+    private readonly platform: Platform,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  static async open(platform: Platform, warn: (message: string) => void): Promise<Store> {
+    const store = new Store(platform, warn);
+    try {
+      await store.connect();
+    } catch (error) {
+      store.turnOff(
+        (error as Error).name === 'VersionError'
+          ? 'The library was saved by a newer release of ten52, and is left untouched.'
+          : `The browser would not open its storage (${messageOf(error)}).`,
+      );
+    }
+    return store;
+  }
+
+  /** How things stand once no save is under way. */
+  get state(): StorageState {
+    if (this.offReason) return { status: 'off', reason: this.offReason };
+    const [failure] = this.failures.values();
+    return failure ? { status: 'failing', reason: failure.reason } : { status: 'saved' };
+  }
+
+  async load({ id, name }: ItemRecord): Promise<Medium> {
+    try {
+      const { record, parts } = (await this.database?.readItem(id)) ?? {};
+      if (!record || !parts) throw new Error('it has been deleted in another tab');
+      if (isFromNewerRelease(record)) throw new Error('a newer release has saved it');
+      const medium = assembleMedium(record, parts);
+      const stored = this.stored.get(id);
+      if (stored) this.stored.set(id, { ...stored, medium, copy: copyMedium(medium) });
+      return medium;
+    } catch (error) {
+      throw new OperatorError(`"${name}" cannot be read from storage: ${messageOf(error)}.`);
+    }
+  }
+
+  /** Whether `save` would write anything. */
+  isBehind({ items, room }: Holdings): boolean {
+    if (this.offReason) return false;
+    return this.goneFrom(items).length + this.dueOf(items).length > 0 || this.isRoomDue(room);
+  }
+
+  /** Lets the next save try again at once whatever has failed. */
+  forgiveFailures(): void {
+    for (const failure of this.failures.values()) failure.time = -Infinity;
+  }
+
+  /** Each item has its own transaction, so that one too big to fit does not hold up the others. */
+  async save({ items, room }: Holdings): Promise<void> {
+    for (const id of this.failures.keys()) {
+      if (id === ROOM || items.has(id) || this.stored.has(id)) continue;
+      this.failures.delete(id);
+    }
+    for (const id of this.goneFrom(items)) {
+      await this.attempt(id, 'A deletion', async (database) => {
+        await database.deleteItem(id);
+        this.stored.delete(id);
+        this.forgiveFailures();
+      });
+    }
+    const writes = this.dueOf(items).map((holding) => this.saveItem(holding));
+    if (this.isRoomDue(room)) writes.push(this.saveRoom(room));
+    await Promise.all(writes);
+  }
+
+  private async connect(): Promise<void> {
+    const { indexedDB } = this.platform;
+    if (!indexedDB) return this.turnOff('This browser offers no storage (IndexedDB).');
+    const [hasLock, database] = await Promise.all([
+      takeLock(this.platform),
+      Database.open(indexedDB),
+    ]);
+    this.database = database;
+    if (hasLock) await this.attempt(ROOM, 'The library', () => database.becomeWriter());
+    else this.turnOff('ten52 is open in another tab, which keeps the library.');
+
+    const { items, room } = await database.readIndex();
+    const newer = items.filter(isFromNewerRelease);
+    const isRoomNewer = room !== undefined && isFromNewerRelease(room);
+    this.found = {
+      items: items.filter((item) => !isFromNewerRelease(item)),
+      room: isRoomNewer ? undefined : room,
+    };
+    for (const record of this.found.items) this.stored.set(record.id, { record });
+    this.storedRoom = JSON.stringify(room);
+
+    if (isRoomNewer || newer.some(({ id }) => id === room?.systemPack)) {
+      this.turnOff(
+        'The machine room was saved by a newer release of ten52, and is left untouched.',
+      );
+    }
+    if (newer.length > 0) {
+      const names = newer.map(({ name }) => `"${name}"`).join(', ');
+      this.warn(`Saved by a newer release of ten52, so not shown and left untouched: ${names}.`);
+    }
+  }
+
+  private mayTry(id: string): boolean {
+    return this.platform.now() - (this.failures.get(id)?.time ?? -Infinity) >= RETRY_DELAY;
+  }
+
+  private goneFrom(items: Holdings['items']): string[] {
+    const known = new Set([...this.stored.keys(), ...this.failures.keys()]);
+    known.delete(ROOM);
+    return [...known].filter((id) => !items.has(id) && (!this.stored.has(id) || this.mayTry(id)));
+  }
+
+  private dueOf(items: Holdings['items']): Holding[] {
+    return [...items.values()].filter(
+      ({ record }) => record !== this.stored.get(record.id)?.record && this.mayTry(record.id),
+    );
+  }
+
+  private isRoomDue(room: RoomRecord): boolean {
+    return JSON.stringify(room) !== this.storedRoom && this.mayTry(ROOM);
+  }
+
+  private saveItem({ record, medium }: Holding): Promise<void> {
+    return this.attempt(record.id, `"${record.name}"`, async (database) => {
+      const before = this.stored.get(record.id);
+      const copy = medium && copyMedium(medium);
+      const changes = copy
+        ? changedParts(copy, before?.medium === medium ? before?.copy : undefined)
+        : { parts: new Map() };
+      // The machine may have written more since the record was made.
+      await database.writeItem({ ...record, ...(copy && describeContents(copy)) }, changes);
+      this.stored.set(record.id, { record, medium, copy });
+    });
+  }
+
+  private saveRoom(room: RoomRecord): Promise<void> {
+    return this.attempt(ROOM, 'Which reel is on which drive', async (database) => {
+      await database.writeRoom(room);
+      this.storedRoom = JSON.stringify(room);
+    });
+  }
+
+  private async attempt(
+    id: string,
+    what: string,
+    write: (database: Database) => Promise<void>,
+  ): Promise<void> {
+    if (!this.database || this.offReason) return;
+    try {
+      await write(this.database);
+      this.failures.delete(id);
+    } catch (error) {
+      if (error instanceof NotTheWriterError) {
+        return this.turnOff('ten52 has been opened in another tab, which now keeps the library.');
+      }
+      const reason = `${what} could not be saved: ${whyNotSaved(error)}`;
+      if (this.failures.size === 0) this.warn(reason);
+      this.failures.set(id, { time: this.platform.now(), reason });
+    }
+  }
+
+  private turnOff(cause: string): void {
+    if (this.offReason) return;
+    this.offReason = `${cause} ${NOT_KEPT}`;
+    this.warn(this.offReason);
+  }
+}
+
+function whyNotSaved(error: unknown): string {
+  return (error as Error | null)?.name === 'QuotaExceededError'
+    ? "the browser's storage is full. Export what you want to keep, or delete something to make room."
+    : `${messageOf(error)}. Export what you want to keep.`;
+}

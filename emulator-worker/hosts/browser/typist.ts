@@ -1,0 +1,98 @@
+/** Keys that are struck for the visitor: pasted lines, and the END that starts a submitted deck. */
+import { splitLines } from '../../../shared/decks/text-deck';
+import { NO_NAME } from '../../dos/control-blocks/comreg';
+import { ConsoleSheet } from '../../operator/console-sheet';
+import { StandardAddress } from '../../operator/machine-description';
+import type { MachineRoom } from '../../operator/machine-room';
+import { OperatorError } from '../../operator/operator-error';
+
+const PROMPT = 'BG ';
+
+/** After these, job control wants only to be told that there are cards. */
+const AWAITS_CARDS = /^BG (1I00A|1C00A)/;
+
+export class Typist {
+  /** The last has no END after it. */
+  private lines: string[] = [];
+  private isDeckWaiting = false;
+
+  private readonly sheet: ConsoleSheet;
+  private lastLine = '';
+  private keysOnLine = 0;
+
+  constructor(
+    private readonly room: MachineRoom,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.sheet = new ConsoleSheet(room, (line) => {
+      if (!line.startsWith('## ')) this.lastLine = line;
+    });
+    room.subscribe((heard) => {
+      if (heard.kind === 'about-to-load') this.stop();
+      if (heard.kind !== 'console') return;
+      const { event } = heard;
+      if (event.kind !== 'typing' || event.by !== 'operator') return;
+      if (event.text === '\n') this.keysOnLine = 0;
+      else this.keysOnLine += event.text === '\b' ? -1 : event.text.length;
+    });
+  }
+
+  /** Whether the background partition is in the middle of a job. */
+  get isJobRunning(): boolean {
+    const background = this.room.dos.state()?.partitions.find(({ id }) => id === 'BG');
+    return !['', NO_NAME].includes(background?.jobName.trim() ?? '');
+  }
+
+  paste(text: string): void {
+    const { room } = this;
+    // The room refuses this in its own words.
+    if (!room.isKeyboardUnlocked && room.needsOperator) room.perform({ kind: 'type', text });
+    const [first, ...rest] = splitLines(text.replaceAll('\t', ' '));
+    this.lines.push((this.lines.pop() ?? '') + first);
+    this.lines = this.lines.concat(rest);
+    this.act();
+  }
+
+  /** END at any other prompt would be an answer, and might cancel a job. */
+  startDeck(): void {
+    if (this.isAtPrompt && !this.isJobRunning) return this.room.perform({ kind: 'end' });
+    this.isDeckWaiting = true;
+    this.act();
+  }
+
+  stop(): void {
+    this.lines = [];
+    this.isDeckWaiting = false;
+  }
+
+  /** Call whenever the machine has run. */
+  act(): void {
+    if (this.lines.length > 0) this.typeLine();
+    if (!this.isDeckWaiting) return;
+    if (this.room.device(StandardAddress.Reader, 'reader').cardsInHopper === 0) {
+      this.isDeckWaiting = false;
+    } else if (this.isAtPrompt && AWAITS_CARDS.test(this.lastLine)) {
+      this.isDeckWaiting = false;
+      this.room.perform({ kind: 'end' });
+    }
+  }
+
+  private get isAtPrompt(): boolean {
+    return this.room.isKeyboardUnlocked && this.sheet.openLine === PROMPT && this.keysOnLine === 0;
+  }
+
+  private typeLine(): void {
+    const { room, lines } = this;
+    if (lines.length === 1 && lines[0] === '') return void lines.pop();
+    if (!room.isKeyboardUnlocked && !room.needsOperator) return;
+    try {
+      const [text] = lines.splice(0, 1);
+      if (lines.length > 0) room.enter(text);
+      else room.perform({ kind: 'type', text });
+    } catch (error) {
+      if (!(error instanceof OperatorError)) throw error;
+      this.lines = [];
+      this.warn(`The rest of the pasted text was not typed. ${error.message}`);
+    }
+  }
+}
