@@ -19,7 +19,13 @@ export default defineConfig({
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      output: { entryFileNames: COMMAND, banner: '#!/usr/bin/env node', codeSplitting: false },
+      output: {
+        entryFileNames: COMMAND,
+        banner: '#!/usr/bin/env node',
+        codeSplitting: false,
+        // V8 folds the CPU's constants only if they stay `const`.
+        topLevelVar: false,
+      },
     },
   },
 });

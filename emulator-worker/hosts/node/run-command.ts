@@ -107,6 +107,7 @@ class Run {
 
   private conclude(status: PlayerStatus): number {
     const { room, options } = this;
+    const unanswered = this.terminal ? undefined : leftUnanswered(room, this.lastLines);
     this.tearOffSheet();
     if (status.kind === 'stuck') {
       this.warn(status.message);
@@ -115,7 +116,6 @@ class Run {
     const hasFailed = room.machine.state === 'loading' || room.machine.cpu.isInInterruptionLoop;
     if (hasFailed || room.machine.state === 'disabled-wait') this.warn(room.whyIdle());
     if (options.script === undefined) {
-      const unanswered = this.hasPersonLeft ? undefined : leftUnanswered(room, this.lastLines);
       for (const note of [unanswered, ...this.installation.output.losses])
         if (note) this.warn(note);
     }
@@ -165,9 +165,9 @@ class Run {
     this.wake?.();
   }
 
+  /** The work in hand is finished first. Ctrl-C, now a signal again, ends a job that never would. */
   private seeOff(): void {
     this.hasPersonLeft = true;
-    // With the line editor closed, Ctrl-C is a signal again, and ends a job that never would.
     this.wake?.();
   }
 
@@ -196,13 +196,10 @@ class Run {
   }
 
   private tearOffSheet(): void {
-    const { lastLines, hasPersonLeft } = this;
     this.sheet.finish();
     this.writeSheet();
     this.terminal?.close();
     this.terminal = undefined;
-    this.lastLines = lastLines;
-    this.hasPersonLeft = hasPersonLeft;
   }
 
   private putAway(): boolean {
