@@ -1,5 +1,4 @@
 /** Keys that are struck for the visitor: pasted lines, and the END that starts a submitted deck. */
-import { splitLines } from '../../../shared/decks/text-deck';
 import { NO_NAME } from '../../dos/control-blocks/comreg';
 import { ConsoleSheet } from '../../operator/console-sheet';
 import { StandardAddress } from '../../operator/machine-description';
@@ -47,7 +46,7 @@ export class Typist {
     const { room } = this;
     // The room refuses this in its own words.
     if (!room.isKeyboardUnlocked && room.needsOperator) room.perform({ kind: 'type', text });
-    const [first, ...rest] = splitLines(text.replaceAll('\t', ' '));
+    const [first, ...rest] = text.replaceAll('\t', ' ').split(/\r\n?|\n/);
     this.lines.push((this.lines.pop() ?? '') + first);
     this.lines = this.lines.concat(rest);
     this.act();
