@@ -15,8 +15,13 @@ export type PlayerStatus =
   | { readonly kind: 'stepped'; readonly step: ScriptStep }
   /** Every step is taken, and only the operator can wake the machine. */
   | { readonly kind: 'ended' }
-  /** The step can never happen. `message` names it and says why. */
-  | { readonly kind: 'stuck'; readonly step: ScriptStep; readonly message: string };
+  /** The step can never happen. `message` names it and gives the `cause`. */
+  | {
+      readonly kind: 'stuck';
+      readonly step: ScriptStep;
+      readonly cause: string;
+      readonly message: string;
+    };
 
 const QUIET_TIME = 10 * SECOND;
 
@@ -91,6 +96,7 @@ function stuck(step: ScriptStep, cause: string): PlayerStatus {
   return {
     kind: 'stuck',
     step,
+    cause,
     message: `${step.place}: ${step.source} can never happen. ${cause}`,
   };
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ten52 } from './command';
 import { causeOf } from './files';
-import { ExitStatus, type Surroundings } from './surroundings';
+import { ExitStatus, type Surroundings, warningLines } from './surroundings';
 
 const { stdin, stdout, stderr } = process;
 
@@ -15,11 +15,7 @@ const SIGNALS = {
 
 const surroundings: Surroundings = {
   write: (data) => void (stdout.writable && stdout.write(data)),
-  warn(message) {
-    // A message may quote a file, and that must never work as a terminal escape.
-    const lines = message.split('\n').map((line) => line.replace(/\p{Cc}/gu, '?'));
-    stderr.write(lines.map((line) => `ten52: ${line}\n`).join(''));
-  },
+  warn: (message) => void stderr.write(`${warningLines(message).join('\n')}\n`),
   terminal: stdout.isTTY && stdin.isTTY ? { input: stdin, output: stdout } : undefined,
   stop: new AbortController(),
 };

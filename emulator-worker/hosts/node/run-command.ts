@@ -9,7 +9,7 @@ import { type PlayerStatus, ScriptPlayer } from '../../operator/script-player';
 import type { RunOptions } from './arguments';
 import { Installation } from './installation';
 import { stepsOf } from './run-steps';
-import { ExitStatus, type Surroundings } from './surroundings';
+import { ExitStatus, type Surroundings, warningLines } from './surroundings';
 import { Terminal } from './terminal';
 import { leftUnanswered } from './unanswered';
 
@@ -132,7 +132,7 @@ class Run {
 
   private async awaitPerson(status: PlayerStatus): Promise<void> {
     if (status.kind === 'stuck') {
-      this.warn(status.message);
+      this.warn(`${status.step.source} was not done. ${status.cause}`);
       this.player = new ScriptPlayer(this.room, []);
     } else if (!this.room.isKeyboardUnlocked) {
       this.warn(this.room.whyIdle());
@@ -180,7 +180,7 @@ class Run {
 
   private warn(message: string): void {
     this.writeSheet();
-    if (this.terminal) this.terminal.print(`ten52: ${message}`);
+    if (this.terminal) this.terminal.print(warningLines(message).join('\n'));
     else this.surroundings.warn(message);
   }
 

@@ -31,3 +31,8 @@ export const ExitStatus = {
 } as const;
 
 export type Warn = Surroundings['warn'];
+
+/** A message as lines to show. It may quote a file, which must never work as a terminal escape. */
+export function warningLines(message: string): string[] {
+  return message.split('\n').map((line) => `ten52: ${line.replace(/\p{Cc}/gu, '?')}`);
+}

@@ -27,7 +27,7 @@ function sitDown(program: StandAlone, ending: 'idle' | 'spin') {
 it('lets a person be the operator', async () => {
   const program = new StandAlone().awaitStatus(UnitStatus.Attention).ask().ask().say('buffer');
   const { press, input, outcome } = sitDown(program, 'idle');
-  await press('', 'Ctrl-R REQUEST');
+  await press('', 'Ctrl-R: REQUEST');
   await press('too soon\r', 'The keyboard is locked');
   await press('## help\r', '## MOUNT cuu FILE');
   await press('## MOUNT 180 none.aws\r', 'cannot read none.aws');

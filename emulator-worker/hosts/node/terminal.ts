@@ -11,8 +11,8 @@ import { ACTION_USAGES } from '../../operator/action-notation';
 import type { TerminalStreams } from './surroundings';
 
 const KEYS_HINT = [
-  'You are the operator. Enter is the END key, Ctrl-R REQUEST, Ctrl-X CANCEL; Ctrl-D leaves.',
-  'Type an action such as ## MOUNT 180 reel.aws or ## READER 00C job.jcl; ## HELP lists them.',
+  'You are the operator. Enter: END, Ctrl-R: REQUEST, Ctrl-X: CANCEL, Ctrl-D: leave',
+  'Actions: ## MOUNT 180 reel.aws, ## READER 00C job.jcl, ## HELP for the rest',
 ];
 
 export interface TerminalListener {
