@@ -1,7 +1,5 @@
 /** The channel status word (System/370 Principles of Operation, "Channel Status Word"). */
 
-export const CSW_LENGTH = 8;
-
 /** Offsets within a CSW. The key is the high four bits of its byte. */
 export const CswField = {
   Key: 0,

@@ -122,17 +122,16 @@ export class ChannelProgram {
 
   /** Output. */
   fetch(limit: number, isFixedLength: boolean): Uint8Array {
-    let data: Uint8Array = new Uint8Array(0);
     const pieces: Uint8Array[] = [];
     let done = 0;
     while (done < limit && this.count > 0 && !this.isStopped) {
-      data = this.fetchPiece(Math.min(limit - done, this.count));
+      const data = this.fetchPiece(Math.min(limit - done, this.count));
       pieces.push(data);
       done += data.length;
       this.useCount(data.length);
     }
     if (isFixedLength && done < limit) this.isLongBlock = true;
-    return pieces.length > 1 ? join(pieces, done) : data;
+    return pieces.length === 1 ? pieces[0] : join(pieces, done);
   }
 
   private get isStopped(): boolean {

@@ -139,6 +139,14 @@ describe('searching', () => {
     expect(Math.min(...times)).toBeLessThan(2 * MILLISECOND);
   });
 
+  test('leaves a whole revolution for the next command, from every angle', () => {
+    const { bench, read } = setUp();
+    for (let turn = 0; turn < 20; turn++) {
+      bench.pass(turn * 1277);
+      expect(read(seek(), ...find(3), [ReadCount, 8])).toEqual(count(1, 1, 2));
+    }
+  });
+
   test('gives up at the second index point, the last head, or the file mask', () => {
     const { failure } = setUp();
     const everywhere = search(DiskCommand.SearchKeyEqual | MULTITRACK, [99]);

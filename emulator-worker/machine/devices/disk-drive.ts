@@ -240,6 +240,7 @@ export class DiskDrive extends BaseDevice {
   private compare(field: Uint8Array, condition: number, footing: Footing): number {
     const argument = this.port.receive(field.length);
     const status = searchStatus(field, argument, condition);
+    if (status) this.mounted?.noteSearchSatisfied();
     if (status && condition === SearchFor.Equal && argument.length === field.length) {
       this.footing = footing;
     }

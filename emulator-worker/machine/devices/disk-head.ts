@@ -45,6 +45,7 @@ export class DiskHead {
   private recordStart = RECORD_0_START;
   private indexTime = 0;
   private indexPasses = 0;
+  private beganMidTrack = false;
   private readonly byteTime: number;
 
   constructor(readonly pack: Pack) {
@@ -74,15 +75,22 @@ export class DiskHead {
 
   loseOrientation(): void {
     this.passed = undefined;
-    this.indexPasses = 0;
+    this.forgetIndexPasses();
   }
 
   forgetIndexPasses(): void {
     this.indexPasses = 0;
+    this.beganMidTrack = false;
+  }
+
+  /** What follows a search must not depend on where the pack happened to be when it began. */
+  noteSearchSatisfied(): void {
+    if (this.beganMidTrack) this.forgetIndexPasses();
   }
 
   /** Picks up the track wherever it happens to be at `now`. */
   orientAt(now: number): void {
+    this.beganMidTrack = true;
     this.indexTime = now - (now % REVOLUTION_TIME);
     this.beginTrack();
     const place = (now - this.indexTime) / this.byteTime;

@@ -39,7 +39,7 @@ export interface CarriageTape {
   readonly holes: Readonly<Record<number, readonly number[] | undefined>>;
 }
 
-export const STANDARD_CARRIAGE_TAPE: CarriageTape = {
+const STANDARD_CARRIAGE_TAPE: CarriageTape = {
   linesPerPage: 66,
   // prettier-ignore
   holes: { 1: [1], 2: [7], 3: [13], 4: [19], 5: [25], 6: [31], 7: [37], 8: [43], 10: [49], 11: [55], 12: [61], 9: [63] },
