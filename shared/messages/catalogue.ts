@@ -1,4 +1,7 @@
 /** Every message of the system, for the help pane and the message reference. */
+import { ASSEMBLER_MESSAGES } from './assembler';
+import { LIBRARIAN_MESSAGES } from './librarian';
+import { LINKAGE_EDITOR_MESSAGES } from './linkage-editor';
 import type { Message } from './message';
 
 export interface MessageFamily {
@@ -7,7 +10,11 @@ export interface MessageFamily {
 }
 
 /** In the order of their numbers. */
-export const MESSAGE_FAMILIES: readonly MessageFamily[] = [];
+export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
+  { title: 'Linkage editor', messages: Object.values(LINKAGE_EDITOR_MESSAGES) },
+  { title: 'Librarian', messages: Object.values(LIBRARIAN_MESSAGES) },
+  { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },
+];
 
 /** The entry for a number as it was printed: `1S03D` finds `1S0nD`. */
 export function findMessage(printedNumber: string): Message | undefined {

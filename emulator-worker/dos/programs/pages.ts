@@ -1,3 +1,10 @@
+/** Listings, made up as pages before any of them is printed. */
+import { hex } from '../../../shared/format';
+
+export function address24(address: number): string {
+  return hex(address & 0xffffff, 6);
+}
+
 /** A line for SYSLST. */
 export interface ListingLine {
   readonly text: string;

@@ -4,6 +4,7 @@
  * In the first pass each statement defines its name, takes its storage and leaves the rest of its
  * work with `later`. The second pass does that work, when every symbol has a value.
  */
+import { ADDRESS_LIMIT, DOUBLEWORD, roundUp } from '../boundaries';
 import type { EsdType, RldItem, Text, Transfer } from '../object-deck/object-module';
 import { attempt, type Diagnostic, fail, flag } from './diagnostics';
 import { sectionNumberOf, type Terms, type Value } from './expression';
@@ -28,13 +29,7 @@ export interface Definition {
   readonly statement: number;
 }
 
-export const ADDRESS_LIMIT = 2 ** 24;
-export const DOUBLEWORD = 8;
 const MAX_SECTIONS = 4095;
-
-export function roundUp(value: number, boundary: number): number {
-  return Math.ceil(value / boundary) * boundary;
-}
 
 export function isControlSection(section: Section): boolean {
   return section.type === 'SD' || section.type === 'PC';

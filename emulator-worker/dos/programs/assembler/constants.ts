@@ -1,4 +1,5 @@
 /** Parses one operand of DC or DS, or a literal: duplication factor, type, modifiers and values. */
+import { DOUBLEWORD } from '../boundaries';
 import { type Diagnostic, fail } from './diagnostics';
 import { expression, isAbsolute, type Terms } from './expression';
 import { closingParenthesis, splitOperands } from './fields';
@@ -37,7 +38,6 @@ const TYPES: Readonly<Record<string, ConstantType | undefined>> = {
 
 const MIN_LENGTHS: Readonly<Record<string, number | undefined>> = { S: 2, V: 3 };
 const MAX_STORAGE_LENGTH = 65_535;
-const DOUBLEWORD = 8;
 
 export interface NominalValue {
   readonly text: string;

@@ -1,6 +1,7 @@
 /** DC, DS and CCW, and the object code of constants. */
 import { writeNumber } from '../object-deck/card-layout';
-import { ADDRESS_LIMIT, type Assembly, DOUBLEWORD, roundUp, type Section } from './assembly';
+import { ADDRESS_LIMIT, DOUBLEWORD, roundUp } from '../boundaries';
+import type { Assembly, Section } from './assembly';
 import type { BaseRegisters } from './base-registers';
 import {
   type Constant,

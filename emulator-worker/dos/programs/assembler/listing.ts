@@ -3,11 +3,11 @@ import { decimal, hex } from '../../../../shared/format';
 import { ASSEMBLER_MESSAGES } from '../../../../shared/messages/assembler';
 import { rldFlags } from '../object-deck/card-layout';
 import type { EsdItem, ObjectModule } from '../object-deck/object-module';
-import { type ListingLine, Pages } from '../pages';
+import { address24, type ListingLine, Pages } from '../pages';
 import type { Assembly, Definition } from './assembly';
-import { collate } from './collate';
+import { collate } from '../collate';
 import type { Diagnostic } from './diagnostics';
-import { address24, listSource, pageHeading, withDate } from './source-listing';
+import { listSource, pageHeading, withDate } from './source-listing';
 
 export interface ListingOptions {
   readonly list: boolean;

@@ -1,5 +1,6 @@
 /** Collects literals, and places them at LTORG and at the end of the first control section. */
-import { type Assembly, DOUBLEWORD } from './assembly';
+import { DOUBLEWORD } from '../boundaries';
+import type { Assembly } from './assembly';
 import { type Constant, lengthAttribute, parseConstant, totalBits } from './constants';
 import type { DataDefinition } from './data-definition';
 import type { Value } from './expression';

@@ -1,5 +1,6 @@
 /** The two passes over the statements that macro generation leaves. */
-import { Assembly, DOUBLEWORD, isControlSection } from './assembly';
+import { DOUBLEWORD } from '../boundaries';
+import { Assembly, isControlSection } from './assembly';
 import { BaseRegisters, HIGHEST_REGISTER } from './base-registers';
 import { DataDefinition } from './data-definition';
 import { fail } from './diagnostics';

@@ -1,12 +1,6 @@
 /** The statements that divide a program into sections, move about in them and link them. */
-import {
-  ADDRESS_LIMIT,
-  type Assembly,
-  DOUBLEWORD,
-  isControlSection,
-  roundUp,
-  type Section,
-} from './assembly';
+import { ADDRESS_LIMIT, DOUBLEWORD, roundUp } from '../boundaries';
+import { type Assembly, isControlSection, type Section } from './assembly';
 import { fail } from './diagnostics';
 import { absolute, evaluate, within } from './expression';
 import { type Fields, splitOperands } from './fields';

@@ -1,6 +1,6 @@
 /** The source and object program: the main part of the listing. */
 import { hex, hexBytes } from '../../../../shared/format';
-import type { Pages } from '../pages';
+import { address24, type Pages } from '../pages';
 import type { Assembly } from './assembly';
 import type { PrintOptions, Statement } from './statement';
 
@@ -21,10 +21,6 @@ export function pageHeading(text: string, page: number): string {
 
 export function withDate(headings: string, date: string): string {
   return headings + date.padStart(LINE_LENGTH - headings.length);
-}
-
-export function address24(address: number): string {
-  return hex(address & 0xffffff, 6);
 }
 
 export function listSource(assembly: Assembly, pages: Pages, date: string): void {

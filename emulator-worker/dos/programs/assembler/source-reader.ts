@@ -1,7 +1,7 @@
 /** Makes statements of cards: continuation, comments, ICTL, ISEQ, REPRO and COPY. */
 import { attempt, type Diagnostic, fail, flag } from './diagnostics';
 import { splitFields } from './fields';
-import { collate } from './collate';
+import { collate } from '../collate';
 import { isSymbol } from './scanner';
 import type { SourceStatement } from './statement';
 

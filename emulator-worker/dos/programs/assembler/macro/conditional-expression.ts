@@ -2,7 +2,7 @@
  * Arithmetic, logical and character expressions of conditional assembly, and text with variable
  * symbols in it. Each is parsed once, into a function of the scope in which it is evaluated.
  */
-import { collate } from '../collate';
+import { collate } from '../../collate';
 import { fail } from '../diagnostics';
 import { Scanner, WORD } from '../scanner';
 import { selfDefiningValue } from './attributes';

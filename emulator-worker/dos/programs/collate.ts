@@ -1,4 +1,4 @@
-import { FROM_LATIN1, SUBSTITUTE } from '../../../../shared/ebcdic';
+import { FROM_LATIN1, SUBSTITUTE } from '../../../shared/ebcdic';
 
 /** Compares in the machine's order, where letters come before digits. A prefix comes first. */
 export function collate(left: string, right: string): number {

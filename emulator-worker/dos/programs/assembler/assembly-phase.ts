@@ -1,0 +1,36 @@
+/** `// EXEC ASSEMBLY`: the assembler as a phase of DOS. */
+import { fromEbcdic } from '../../../../shared/ebcdic';
+import { LIBRARY_WORK_LENGTH } from '../../libraries/open-library';
+import { compute, type Routine, Svc, svc, type Work } from '../../runtime/routine';
+import { writeSyslnk } from '../../services/syslnk';
+import { punchCard } from '../../services/system-files';
+import { memberReader, printListing, readDeck } from '../program-io';
+import { assemble } from './assembler';
+
+const ASSEMBLER_SUBLIBRARY = 'A';
+
+/** Far quicker than IBM's, which spent its time on work files. The printer sets the pace. */
+const MICROSECONDS_PER_STATEMENT = 100;
+
+export const ASSEMBLY: Routine = {
+  name: 'ASSEMBLY',
+  workLength: LIBRARY_WORK_LENGTH,
+  *run(task) {
+    const readMember = memberReader(task, 'source');
+    const library = {
+      *readBook(name: string): Work<string[] | undefined> {
+        return (yield* readMember(`${ASSEMBLER_SUBLIBRARY}.${name}`))?.map(fromEbcdic);
+      },
+    };
+    const assembled = yield* assemble((yield* readDeck(task)).map(fromEbcdic), library);
+    yield compute(assembled.statementCount * MICROSECONDS_PER_STATEMENT);
+
+    const { list, xref, deck, syslnkOpen, jobDate: date, linesPerPage } = task.comreg;
+    yield* printListing(task, assembled.listing({ list, xref, date, linesPerPage }));
+    for (const card of assembled.deck) {
+      if (deck) yield* punchCard(task, card);
+      if (syslnkOpen) yield* writeSyslnk(task, card);
+    }
+    return svc(Svc.Eoj);
+  },
+};
