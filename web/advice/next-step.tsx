@@ -1,0 +1,176 @@
+/** What to press next, in each situation. */
+import type { ReactNode } from 'react';
+import { decimal } from '../../shared/format';
+import { openEditor } from '../cards/draft-store';
+import { pressConsoleKey, typeReply } from '../console/keyboard';
+import { Button } from '../controls/buttons';
+import { emulator } from '../emulator';
+import { openDialog } from '../stores/dialog';
+import { attempt } from '../stores/notices';
+import { devicesOfKind, useRoom } from '../stores/room';
+import { counted } from '../../shared/plural';
+import { Explanation } from './explanation';
+import type { Situation } from './situation';
+import styles from './advice.module.css';
+
+interface StepProps {
+  readonly title: string;
+  readonly children: ReactNode;
+  readonly actions?: ReactNode;
+}
+
+function Step({ title, children, actions }: StepProps): ReactNode {
+  return (
+    <>
+      <h3>{title}</h3>
+      <p>{children}</p>
+      {actions && <div className={styles.actions}>{actions}</div>}
+    </>
+  );
+}
+
+function setStatement(now: Date = new Date()): string {
+  const slashed = (...parts: number[]): string => parts.map((part) => decimal(part, 2)).join('/');
+  const date = slashed(now.getMonth() + 1, now.getDate(), now.getFullYear() % 100);
+  return `SET DATE=${date},CLOCK=${slashed(now.getHours(), now.getMinutes(), 0)}`;
+}
+
+function SetTheDate(): ReactNode {
+  const proceed = useRoom((room) => room.consoleLights.proceed);
+  const statement = setStatement();
+  const typeIt = (
+    <Button primary disabled={!proceed} onClick={() => typeReply(statement)}>
+      Type it for me
+    </Button>
+  );
+  return (
+    <Step title="Set the date" actions={typeIt}>
+      DOS does not know what day it is. When PROCEED lights, type this and press END:
+      <code className={styles.statement}>{statement}</code>
+    </Step>
+  );
+}
+
+function BetweenJobs(): ReactNode {
+  const cards = useRoom(({ devices }) => devicesOfKind(devices, 'reader')[0]?.hopper ?? 0);
+  if (cards > 0) {
+    const readThem = (
+      <Button primary onClick={() => pressConsoleKey('end')}>
+        Read the cards
+      </Button>
+    );
+    return (
+      <Step title="Press END to read the cards" actions={readThem}>
+        The hopper holds {counted(cards, 'card')}. END, with nothing typed, sends job control to the
+        reader.
+      </Step>
+    );
+  }
+  const choices = (
+    <>
+      <Button primary onClick={() => openDialog({ kind: 'shelf' })}>
+        Run a job
+      </Button>
+      <Button onClick={() => openEditor()}>Write a deck</Button>
+    </>
+  );
+  return (
+    <Step title="Ready for a job" actions={choices}>
+      <code>BG</code> is the prompt of job control in the background partition. Put a deck in the
+      reader and press END, or type a command such as <code>MAP</code> or <code>LISTIO SYS</code>.
+    </Step>
+  );
+}
+
+function Working({ jobName }: { readonly jobName: string }): ReactNode {
+  const atPeriodPace = useRoom((room) => room.pace === 'period');
+  return (
+    <Step title={jobName ? `Job ${jobName} is running` : 'The system is at work'}>
+      The keyboard stays locked until the system wants something. To break in, press REQUEST; the
+      command <code>CANCEL</code> then ends the job.
+      {atPeriodPace && ' This is the pace of 1970. The control at the top right speeds it up.'}
+    </Step>
+  );
+}
+
+function NoDos(): ReactNode {
+  const loadIt = (
+    <Button primary onClick={() => attempt(emulator.quickLoad())}>
+      Load DOS for me
+    </Button>
+  );
+  return (
+    <Step title="DOS is not running" actions={loadIt}>
+      Turn the load-unit dials on the panel to 190, the system pack, and press LOAD.
+    </Step>
+  );
+}
+
+export function NextStep({ situation }: { readonly situation: Situation }): ReactNode {
+  switch (situation.kind) {
+    case 'no-dos':
+      return <NoDos />;
+    case 'stopped':
+      return (
+        <Step title="The processor is stopped">
+          MANUAL is lit. On the panel, START goes on, STEP does one instruction, and LOAD begins
+          afresh.
+        </Step>
+      );
+    case 'loading':
+      return (
+        <Step title="Loading">
+          The machine is reading its first program from the unit on the dials. If the LOAD light
+          stays on, that unit has none: dial 190 and press LOAD again.
+        </Step>
+      );
+    case 'awaiting-request':
+      return (
+        <Step title="Press REQUEST">
+          The system is in storage and waits, without a word, to learn which device is its console.
+          REQUEST, the blue key under the paper, tells it.
+        </Step>
+      );
+    case 'ipl-dialogue':
+      return <SetTheDate />;
+    case 'attention':
+      return (
+        <Step title="The attention routine is listening">
+          <code>AR</code> takes commands while jobs run: <code>MAP</code> shows the partitions,{' '}
+          <code>CANCEL</code> ends the job, and <code>START F1</code> starts a second partition. END
+          alone gives the console back.
+        </Step>
+      );
+    case 'between-jobs':
+      if (situation.partition === 'BG') return <BetweenJobs />;
+      return (
+        <Step title={`${situation.partition} is waiting for commands`}>
+          Give this partition its devices with <code>ASSGN</code>, then name a program with{' '}
+          <code>EXEC</code>. <code>CANCEL</code> gives it up.
+        </Step>
+      );
+    case 'message':
+      return <Explanation message={situation.message} takesReply={situation.takesReply} />;
+    case 'pause':
+      return (
+        <Step title={`Job ${situation.jobName} has paused`}>
+          Do what its PAUSE card asks, on the last line of the sheet, and then press END.
+        </Step>
+      );
+    case 'question':
+      return (
+        <Step title={`Job ${situation.jobName} is waiting for you`}>
+          If its program has asked a question, type the answer and press END. Otherwise this is job
+          control: type a statement, or press END alone to go on with the cards.
+        </Step>
+      );
+    case 'working':
+      return <Working jobName={situation.jobName} />;
+    case 'idle':
+      return (
+        <Step title="No partition is running">
+          Press REQUEST, and at <code>AR</code> type <code>START BG</code>.
+        </Step>
+      );
+  }
+}

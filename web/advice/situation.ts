@@ -1,0 +1,106 @@
+/** Works out, from what the operator can see, what the machine is waiting for. */
+import type { DosState } from '../../shared/dos-state';
+import type { PanelState } from '../../shared/protocol/events';
+import { isOperators, type Sheet, type SheetLine, textOf } from '../console/sheet';
+
+/** A numbered message as it stands on the sheet. */
+export interface TypedMessage {
+  readonly number: string;
+  readonly words: string;
+}
+
+export type Situation =
+  | { readonly kind: 'stopped' | 'no-dos' | 'loading' | 'awaiting-request' | 'idle' }
+  | { readonly kind: 'ipl-dialogue' | 'attention'; readonly message?: TypedMessage }
+  /** Job control is between jobs. `message` tells of the last job, if that went wrong. */
+  | { readonly kind: 'between-jobs'; readonly partition: string; readonly message?: TypedMessage }
+  | { readonly kind: 'message'; readonly message: TypedMessage; readonly takesReply: boolean }
+  | { readonly kind: 'pause' | 'question' | 'working'; readonly jobName: string };
+
+export interface Observation {
+  readonly dos: DosState | null;
+  readonly lights: PanelState['lights'];
+  readonly proceed: boolean;
+  readonly sheet: Sheet;
+}
+
+const MESSAGE_LINE = /^(?:BG |F1 |F2 |AR | {3})?(\d[0-9A-Z]\d[0-9A-Z][ADIW]) +(.*)/;
+const JOB_CARD = /^(?:BG|F1|F2) \/\/ +JOB /;
+const PAUSE_CARD = /^(?:BG|F1|F2) \/\/ +PAUSE\b/;
+const NO_JOB = 'NO NAME';
+const LINES_TO_LOOK_BACK = 40;
+
+/** These only say that the system is listening: to IPL, job control or attention commands. */
+const INVITATIONS = new Set(['0I10A', '0I20I', '1I00A', '1I60A', '1C00A']);
+
+function messageOn(line: SheetLine): TypedMessage | undefined {
+  const [, number, words] = MESSAGE_LINE.exec(textOf(line, 'system')) ?? [];
+  return number ? { number, words: words.trimEnd() } : undefined;
+}
+
+/** The lines since the operator last typed, latest first. */
+function unanswered({ lines }: Sheet): SheetLine[] {
+  const recent = lines.slice(-LINES_TO_LOOK_BACK);
+  return recent.slice(recent.findLastIndex(isOperators) + 1).reverse();
+}
+
+function noteworthy(lines: readonly SheetLine[]): TypedMessage | undefined {
+  return lines.map(messageOn).find((message) => message && !INVITATIONS.has(message.number));
+}
+
+/** The prompt follows its message at once, or after the message's own further lines. */
+function messageAtPrompt(lines: readonly SheetLine[], prefix: string): TypedMessage | undefined {
+  for (const line of lines) {
+    const text = textOf(line);
+    const isOthers = /^(BG|F1|F2|AR) /.test(text) && !text.startsWith(prefix);
+    if (isOthers) continue;
+    const message = messageOn(line);
+    if (message || text.startsWith(prefix)) return message;
+  }
+  return undefined;
+}
+
+function atPrompt(dos: DosState, sheet: Sheet): Situation {
+  const prefix = textOf(sheet.current, 'system').slice(0, 2);
+  const lines = unanswered(sheet);
+  if (prefix === 'AR') return { kind: 'attention', message: noteworthy(lines.slice(0, 1)) };
+
+  const jobName = dos.partitions.find(({ id }) => id === prefix)?.jobName.trim() || NO_JOB;
+  const message = messageAtPrompt(lines, prefix);
+  const needsAnswer = message && !message.number.endsWith('I');
+  if (needsAnswer && (jobName !== NO_JOB || !INVITATIONS.has(message.number))) {
+    return { kind: 'message', message, takesReply: true };
+  }
+  if (jobName === NO_JOB) {
+    const jobStart = lines.findIndex((line) => JOB_CARD.test(textOf(line)));
+    const lastJob = jobStart < 0 ? lines : lines.slice(0, jobStart);
+    return { kind: 'between-jobs', partition: prefix, message: noteworthy(lastJob) };
+  }
+  const paused = lines.length > 0 && PAUSE_CARD.test(textOf(lines[0]));
+  return { kind: paused ? 'pause' : 'question', jobName };
+}
+
+function keyboardLocked(dos: DosState, sheet: Sheet): Situation {
+  if (dos.awaitedDevices.length > 0) {
+    const messages = sheet.lines.slice(-LINES_TO_LOOK_BACK).map(messageOn);
+    const message = messages.findLast((found) => found && /[AD]$/.test(found.number));
+    if (message && !INVITATIONS.has(message.number)) {
+      return { kind: 'message', message, takesReply: false };
+    }
+  }
+  const busy = dos.partitions.filter(({ activity }) => !/inactive|stopped/.test(activity.kind));
+  if (busy.length === 0 && !dos.transientArea) return { kind: 'idle' };
+  const names = busy.map(({ jobName }) => jobName.trim());
+  return { kind: 'working', jobName: names.find((name) => name && name !== NO_JOB) ?? '' };
+}
+
+export function situationOf({ dos, lights, proceed, sheet }: Observation): Situation {
+  if (lights.load) return { kind: 'loading' };
+  if (!dos) return { kind: 'no-dos' };
+  if (lights.manual) return { kind: 'stopped' };
+  if (dos.stage === 'loading' || dos.stage === 'awaiting-request') return { kind: dos.stage };
+  if (dos.stage === 'ipl-dialogue') {
+    return { kind: 'ipl-dialogue', message: noteworthy(unanswered(sheet).slice(0, 1)) };
+  }
+  return proceed ? atPrompt(dos, sheet) : keyboardLocked(dos, sheet);
+}

@@ -1,0 +1,63 @@
+import { memo, type ReactNode } from 'react';
+import { CARD_COLUMNS } from '../../shared/decks/deck';
+import { counted } from '../../shared/plural';
+import { percent } from '../layout/pane';
+import { rowsPunched } from './hollerith';
+import styles from './cards.module.css';
+
+/** The drawing's unit is a card column. */
+const LEFT_MARGIN = 2.5;
+const TOP_ROW = 3.6;
+const ROW_PITCH = 2.75;
+const DIGIT_ROWS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
+
+function holes(text: string): string {
+  const hole = (column: number, row: number): string =>
+    `M${LEFT_MARGIN + column + 0.15} ${TOP_ROW + row * ROW_PITCH}h.7v1.5h-.7z`;
+  const columns = [...text.toUpperCase()].slice(0, CARD_COLUMNS);
+  return columns
+    .flatMap((key, column) => rowsPunched(key).map((row) => hole(column, row)))
+    .join('');
+}
+
+export const PunchedCard = memo(function PunchedCard({ text }: { text: string }): ReactNode {
+  const printedRows = DIGIT_ROWS.map((row) => `M2.75 ${TOP_ROW + 0.75 + row * ROW_PITCH}h80`);
+  return (
+    <svg
+      role="img"
+      aria-label={`Next card: ${text.trimEnd()}`}
+      viewBox="0 0 85 37.5"
+      className={styles.card}
+    >
+      <path className={styles.stock} d="M2 0H84q1 0 1 1v35.5q0 1-1 1H1q-1 0-1-1V3.5z" />
+      <path className={styles.digits} d={printedRows.join('')} />
+      <path d={holes(text)} />
+      <text x={LEFT_MARGIN} y="2.4">
+        {text}
+      </text>
+    </svg>
+  );
+});
+
+const CARDS_IN_A_FULL_POCKET = 2000;
+
+interface PocketProps {
+  readonly name: string;
+  readonly cards: number;
+}
+
+/** A hopper or stacker from the side. The scale is logarithmic, so that a small deck shows. */
+export function Pocket({ name, cards }: PocketProps): ReactNode {
+  const fullness = Math.min(1, Math.log1p(cards) / Math.log1p(CARDS_IN_A_FULL_POCKET));
+  const label = `${name}: ${counted(cards, 'card')}`;
+  return (
+    <div role="img" aria-label={label} title={label} className={styles.pocket}>
+      <div>
+        <i style={{ height: percent(fullness) }} />
+      </div>
+      <span>
+        {name.replace('Stacker ', '')} <b>{cards}</b>
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+/** The dialog that is open, if any. Each is fetched when it is first wanted. */
+import { lazy, type ReactNode } from 'react';
+import { OnDemand } from './controls/on-demand';
+import { type DialogRequest, useDialog } from './stores/dialog';
+
+const Shelf = lazy(async () => ({ default: (await import('./cards/shelf')).Shelf }));
+const Help = lazy(async () => ({ default: (await import('./help/help')).Help }));
+const ItemDialog = lazy(async () => ({
+  default: (await import('./library/item-dialog')).ItemDialog,
+}));
+
+function contentOf(dialog: DialogRequest): ReactNode {
+  if (dialog.kind === 'shelf') return <Shelf />;
+  if (dialog.kind === 'help') return <Help />;
+  return <ItemDialog request={dialog} />;
+}
+
+export function Dialogs(): ReactNode {
+  const dialog = useDialog((state) => state.dialog);
+  return dialog && <OnDemand key={dialog.kind}>{contentOf(dialog)}</OnDemand>;
+}

@@ -1,0 +1,83 @@
+/** How to work the page, and the catalogue of messages. */
+import { Fragment, type ReactNode, useState } from 'react';
+import { MESSAGE_FAMILIES } from '../../shared/messages/catalogue';
+import type { Message } from '../../shared/messages/message';
+import { Dialog } from '../controls/dialog';
+import { Field } from '../controls/fields';
+import { SHORTCUTS } from '../shortcuts';
+import styles from './help.module.css';
+
+const KEYS = [
+  ['Enter', 'END: send the line'],
+  ['Esc', 'CANCEL: throw the line away'],
+  ...SHORTCUTS.map(({ letter, does }) => [`Alt+${letter}`, does]),
+  ['Ctrl+F', 'Search the sheet or the listing'],
+  ['Ctrl+Enter', 'Send the deck in the editor'],
+];
+
+function matches({ number, text, cause }: Message, query: string): boolean {
+  const wanted = query.trim().toUpperCase();
+  const asPrinted = number.replace('n', wanted[3] ?? 'n');
+  return `${asPrinted} ${text} ${cause}`.toUpperCase().includes(wanted);
+}
+
+function Entry({ number, text, cause, action, replies }: Message): ReactNode {
+  return (
+    <li>
+      <code>
+        {number} {text.replace(/\{(\w+)(:\d+)?\}/g, '$1')}
+      </code>
+      <p>
+        {cause} {action}
+      </p>
+      {replies?.map(({ reply, effect }) => (
+        <p key={reply}>
+          <strong>{reply || 'END alone'}:</strong> {effect}
+        </p>
+      ))}
+    </li>
+  );
+}
+
+export function Help(): ReactNode {
+  const [query, setQuery] = useState('');
+  const messages = MESSAGE_FAMILIES.flatMap((family) => family.messages);
+  const found = messages.filter((message) => matches(message, query));
+
+  return (
+    <Dialog wide title="Help">
+      <div className={styles.help}>
+        <div>
+          <h3>The operator's job</h3>
+          <p>
+            Programs come in as decks of cards and their results go out on the printer. You feed the
+            reader, mount the reels that jobs ask for, and answer the system on the console. It
+            types in black and you type in red, but only while PROCEED is lit.
+          </p>
+          <h3>Keys</h3>
+          <dl>
+            {KEYS.map(([key, does]) => (
+              <Fragment key={key}>
+                <dt>
+                  <kbd>{key}</kbd>
+                </dt>
+                <dd>{does}</dd>
+              </Fragment>
+            ))}
+          </dl>
+        </div>
+        <div>
+          <h3>Messages</h3>
+          <p>The last letter tells you what is wanted: Action, Decision, or just Information.</p>
+          <Field label="Find a message" placeholder="4112A" value={query} onChange={setQuery} />
+          <ul aria-label="Messages" tabIndex={0}>
+            {found.map((message, i) => (
+              <Entry key={`${message.number} ${i}`} {...message} />
+            ))}
+            {found.length === 0 && <li>No message has that number or those words.</li>}
+          </ul>
+        </div>
+      </div>
+    </Dialog>
+  );
+}

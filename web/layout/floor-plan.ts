@@ -1,0 +1,125 @@
+/** Where each pane stands: a tree of divisions, and the rectangles that it comes to. */
+import { clamp } from '../motion';
+
+/** Fractions of the room. */
+export interface Area {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+interface Division {
+  readonly axis: 'across' | 'down';
+  readonly share: number;
+  readonly first: Plan;
+  readonly second: Plan;
+}
+
+/** A pane's id, or a division. */
+type Plan = string | Division;
+
+export type Shape = 'wide' | 'tall' | 'narrow';
+
+/** A pane that is out only while it is in use, and takes the place of others. */
+export type Bench = 'editor' | 'storage';
+
+export interface Divider {
+  readonly id: string;
+  /** The panes on its two sides. */
+  readonly between: readonly [string, string];
+  readonly axis: Division['axis'];
+  readonly share: number;
+  /** The area that it divides. */
+  readonly area: Area;
+}
+
+export interface FloorPlan {
+  readonly panes: ReadonlyMap<string, Area>;
+  readonly dividers: readonly Divider[];
+}
+
+export const WHOLE_ROOM: Area = { left: 0, top: 0, width: 1, height: 1 };
+export const LEAST_SHARE = 0.12;
+
+function across(share: number, first: Plan, second: Plan): Plan {
+  return { axis: 'across', share, first, second };
+}
+
+function down(share: number, first: Plan, second: Plan): Plan {
+  return { axis: 'down', share, first, second };
+}
+
+function evenly(divide: typeof down, [first, ...rest]: readonly Plan[]): Plan {
+  return rest.length === 0 ? first : divide(1 / (rest.length + 1), first, evenly(divide, rest));
+}
+
+function machinery(bench: Bench | null, printers: Plan): Plan {
+  const unitRecord = across(0.73, printers, 'cards');
+  if (bench === 'editor') return down(0.64, 'editor', unitRecord);
+  if (bench === 'storage') return down(0.27, 'panel', 'storage');
+  return down(0.27, 'panel', down(0.5, across(0.73, 'drives', 'library'), unitRecord));
+}
+
+function planFor(shape: Shape, bench: Bench | null, printers: readonly string[]): Plan {
+  if (shape === 'narrow') {
+    const benches = bench ? [bench] : [];
+    const others = ['advice', ...benches, 'drives', ...printers, 'cards', 'library', 'panel'];
+    return down(0.2, 'console', evenly(down, others));
+  }
+  const machines = machinery(bench, evenly(across, printers));
+  return shape === 'wide'
+    ? across(0.385, down(0.62, 'console', 'advice'), machines)
+    : down(0.35, across(0.6, 'console', 'advice'), machines);
+}
+
+function firstPane(plan: Plan): string {
+  return typeof plan === 'string' ? plan : firstPane(plan.first);
+}
+
+function cut(area: Area, axis: Division['axis'], share: number): [Area, Area] {
+  if (axis === 'across') {
+    const width = area.width * share;
+    return [
+      { ...area, width },
+      { ...area, left: area.left + width, width: area.width - width },
+    ];
+  }
+  const height = area.height * share;
+  return [
+    { ...area, height },
+    { ...area, top: area.top + height, height: area.height - height },
+  ];
+}
+
+export interface Furnishing {
+  readonly shape: Shape;
+  readonly bench: Bench | null;
+  /** The ids of the printers' panes; at least one. */
+  readonly printers: readonly string[];
+  /** The shares of the dividers that the user has moved, by id. */
+  readonly moved: Readonly<Record<string, number>>;
+}
+
+export function floorPlan({ shape, bench, printers, moved }: Furnishing): FloorPlan {
+  const panes = new Map<string, Area>();
+  const dividers: Divider[] = [];
+
+  function place(plan: Plan, area: Area): void {
+    if (typeof plan === 'string') {
+      panes.set(plan, area);
+      return;
+    }
+    const between = [firstPane(plan.first), firstPane(plan.second)] as const;
+    const id = `${shape}:${between.join('|')}`;
+    const wanted = Number.isFinite(moved?.[id]) ? moved[id] : plan.share;
+    const share = clamp(wanted, LEAST_SHARE, 1 - LEAST_SHARE);
+    const [first, second] = cut(area, plan.axis, share);
+    dividers.push({ id, between, axis: plan.axis, share, area });
+    place(plan.first, first);
+    place(plan.second, second);
+  }
+
+  place(planFor(shape, bench, printers), WHOLE_ROOM);
+  return { panes, dividers };
+}

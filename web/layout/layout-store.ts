@@ -1,0 +1,46 @@
+import { flushSync } from 'react-dom';
+import { usePreferences } from '../stores/preferences';
+import { rememberedStore } from '../stores/remembered';
+import type { Bench } from './floor-plan';
+
+interface Layout {
+  readonly maximised: string | null;
+  readonly bench: Bench | null;
+}
+
+const USUAL_LAYOUT: Layout = { maximised: null, bench: null };
+
+export const useLayout = rememberedStore('layout', USUAL_LAYOUT);
+
+export function toggleMaximised(pane: string): void {
+  useLayout.setState(({ maximised }) => ({ maximised: maximised === pane ? null : pane }));
+}
+
+export function setBench(bench: Bench | null): void {
+  useLayout.setState({ bench, maximised: null });
+}
+
+export function moveDivider(id: string, share: number): void {
+  usePreferences.setState(({ dividers }) => ({ dividers: { ...dividers, [id]: share } }));
+}
+
+export function resetLayout(): void {
+  useLayout.setState(USUAL_LAYOUT);
+  usePreferences.setState({ dividers: {} });
+}
+
+/** `printer` finds the first of the printers' panes. */
+function paneElement(pane: string): HTMLElement | null {
+  return document.querySelector<HTMLElement>(`[data-pane^="${pane}"]`);
+}
+
+/** Moves aside whatever hides a pane. */
+export function revealPane(pane: string): void {
+  if (paneElement(pane)?.hidden) flushSync(() => useLayout.setState({ maximised: null }));
+  if (paneElement(pane)?.hidden) flushSync(() => setBench(null));
+}
+
+export function focusPane(pane: string): void {
+  revealPane(pane);
+  paneElement(pane)?.focus();
+}

@@ -1,0 +1,84 @@
+/** All the panes. They stay mounted wherever the plan puts them, so none loses its place. */
+import { lazy, type ReactNode, useMemo, useSyncExternalStore } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { AdvicePane } from '../advice/advice-pane';
+import { CardsPane } from '../cards/cards-pane';
+import { ConsolePane } from '../console/console-pane';
+import { OnDemand } from '../controls/on-demand';
+import { DrivesPane } from '../drives/drives-pane';
+import { LibraryPane } from '../library/library-pane';
+import { PanelPane } from '../panel/panel-pane';
+import { PrinterPane, printerPaneId } from '../printer/printer-pane';
+import { usePreferences } from '../stores/preferences';
+import { devicesOfKind, useRoom } from '../stores/room';
+import { DividerHandle } from './divider';
+import { floorPlan, type FloorPlan, type Shape, WHOLE_ROOM } from './floor-plan';
+import { useLayout } from './layout-store';
+import { PaneAreas } from './pane';
+import styles from './layout.module.css';
+
+const EditorPane = lazy(async () => ({
+  default: (await import('../editor/editor-pane')).EditorPane,
+}));
+const StoragePane = lazy(async () => ({
+  default: (await import('../storage/storage-pane')).StoragePane,
+}));
+
+/** Holds the printer's place until the worker has said what devices there are. */
+const STANDARD_PRINTER = 0x00e;
+const NARROWEST_TABLET = 700;
+
+function onResize(listener: () => void): () => void {
+  window.addEventListener('resize', listener);
+  return () => window.removeEventListener('resize', listener);
+}
+
+function shapeOfWindow(): Shape {
+  if (innerWidth < NARROWEST_TABLET) return 'narrow';
+  return innerWidth < innerHeight ? 'tall' : 'wide';
+}
+
+function usePrinterAddresses(): number[] {
+  return useRoom(
+    useShallow(({ devices }) => {
+      const addresses = devicesOfKind(devices, 'printer').map((printer) => printer.deviceAddress);
+      return addresses.length > 0 ? addresses : [STANDARD_PRINTER];
+    }),
+  );
+}
+
+export function Room(): ReactNode {
+  const shape = useSyncExternalStore(onResize, shapeOfWindow);
+  const { bench, maximised } = useLayout();
+  const moved = usePreferences((preferences) => preferences.dividers);
+  const printers = usePrinterAddresses();
+
+  const plan = useMemo((): FloorPlan => {
+    const whole = floorPlan({ shape, bench, moved, printers: printers.map(printerPaneId) });
+    if (maximised === null || !whole.panes.has(maximised)) return whole;
+    return { panes: new Map([[maximised, WHOLE_ROOM]]), dividers: [] };
+  }, [shape, bench, moved, printers, maximised]);
+
+  return (
+    <main className={styles.room}>
+      <PaneAreas value={plan.panes}>
+        <ConsolePane />
+        <AdvicePane />
+        <PanelPane />
+        <OnDemand key={bench}>
+          {bench === 'editor' && <EditorPane />}
+          {bench === 'storage' && <StoragePane />}
+        </OnDemand>
+        <DrivesPane />
+        <LibraryPane />
+        {printers.map((deviceAddress) => (
+          <PrinterPane key={deviceAddress} deviceAddress={deviceAddress} />
+        ))}
+        <CardsPane />
+      </PaneAreas>
+      {plan.dividers.map((divider) => (
+        <DividerHandle key={divider.id} divider={divider} />
+      ))}
+    </main>
+  );
+}

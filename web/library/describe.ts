@@ -1,0 +1,24 @@
+import { cuu } from '../../shared/format';
+import type { LibraryItem } from '../../shared/protocol/library';
+import { counted } from '../../shared/plural';
+
+function particulars(item: LibraryItem): (string | false | undefined)[] {
+  switch (item.kind) {
+    case 'reel':
+      return [
+        item.serial ?? 'no label',
+        item.blocks === 0 ? 'blank' : counted(item.blocks, 'block'),
+        item.badSpots.length > 0 && counted(item.badSpots.length, 'bad spot'),
+      ];
+    case 'pack':
+      return [item.serial, item.model, item.system && 'system'];
+    case 'deck':
+      return [counted(item.cards, 'card'), item.binary && 'binary'];
+  }
+}
+
+/** Such as `111111 · 12 blocks · on 180`. */
+export function describeItem(item: LibraryItem): string {
+  const place = item.mountedOn !== undefined && `on ${cuu(item.mountedOn)}`;
+  return [...particulars(item), place].filter(Boolean).join(' · ');
+}

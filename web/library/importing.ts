@@ -1,0 +1,37 @@
+/** Files that the user brings. The worker tells reels, packs and decks apart by their content. */
+import { create } from 'zustand';
+import type { DeviceState } from '../../shared/protocol/devices';
+import type { LibraryItem } from '../../shared/protocol/library';
+import { putOn } from '../drives/mounting';
+import { emulator } from '../emulator';
+import { attempt, notify } from '../stores/notices';
+
+/** The kind of item that the library is showing. */
+export const useRack = create<{ readonly kind: LibraryItem['kind'] }>(() => ({ kind: 'reel' }));
+
+async function importFile(file: File, device?: DeviceState): Promise<void> {
+  const result = await emulator.importFile(file);
+  if (result.cancelled) return;
+  const { item, warnings } = result;
+  useRack.setState({ kind: item.kind });
+  if (warnings.length > 0) notify({ severity: 'warning', message: warnings.join('\n') });
+  if (device) putOn(device, item);
+  else
+    notify({
+      severity: 'information',
+      message: `The ${item.kind} "${item.name}" is in the library.`,
+    });
+}
+
+/** In turn, so that decks reach the hopper in order. With `device`, each is then put on it. */
+export async function importFiles(files: readonly File[], device?: DeviceState): Promise<void> {
+  for (const file of files) await attempt(importFile(file, device));
+}
+
+export function chooseFiles(device?: DeviceState): void {
+  const picker = document.createElement('input');
+  picker.type = 'file';
+  picker.multiple = device === undefined || device.kind === 'reader';
+  picker.addEventListener('change', () => importFiles([...picker.files!], device));
+  picker.click();
+}

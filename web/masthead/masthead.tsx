@@ -1,0 +1,105 @@
+import type { ReactNode } from 'react';
+import type { Pace, StorageState } from '../../shared/protocol/events';
+import type { GuideSummary } from '../../shared/protocol/guides';
+import { startGuide } from '../advice/guide-links';
+import { Tool } from '../controls/buttons';
+import { Choice } from '../controls/fields';
+import { type MenuItem, ToolMenu } from '../controls/menu';
+import { emulator } from '../emulator';
+import { resetLayout } from '../layout/layout-store';
+import { openDialog } from '../stores/dialog';
+import { attempt } from '../stores/notices';
+import { usePreferences } from '../stores/preferences';
+import { useRoom } from '../stores/room';
+import styles from './masthead.module.css';
+
+const PACES: Record<Pace, string> = { period: '1970', 'ten-times': '10×', 'flat-out': 'Flat out' };
+
+const STORAGE_WORDS: Record<StorageState['status'], string> = {
+  saved: 'Saved',
+  saving: 'Saving',
+  failing: 'Not saved',
+  off: 'Not saving',
+};
+
+function choosePace(pace: Pace): void {
+  usePreferences.setState({ pace });
+  useRoom.setState({ pace });
+  void attempt(emulator.setPace(pace));
+}
+
+function guideItems(kind: GuideSummary['kind']): MenuItem[] {
+  return useRoom
+    .getState()
+    .guides.filter((guide) => guide.kind === kind)
+    .map((guide) => ({ label: guide.title, detail: guide.summary, run: () => startGuide(guide) }));
+}
+
+function roomItems(): MenuItem[] {
+  return [
+    {
+      label: 'Load DOS afresh',
+      detail: 'Ends any job, and sets the date for you. Reels stay where they are.',
+      run: () => void attempt(emulator.quickLoad()),
+    },
+    {
+      label: 'Restore the system pack',
+      detail: 'Mounts a new one. The present pack stays in the library.',
+      run: () => void attempt(emulator.restoreSystemPack()),
+    },
+    { label: 'Put the panes back', startsGroup: true, run: resetLayout },
+  ];
+}
+
+function StorageStatus(): ReactNode {
+  const { status, reason } = useRoom((room) => room.storage);
+  return (
+    <span
+      className={styles.storage}
+      data-status={status}
+      title={reason ?? 'The library is kept in this browser.'}
+    >
+      {STORAGE_WORDS[status]}
+      {reason && <span className="visually-hidden">{reason}</span>}
+    </span>
+  );
+}
+
+export function Masthead(): ReactNode {
+  const pace = useRoom((room) => room.pace);
+  const off = useRoom((room) => room.power !== 'on');
+  const sound = usePreferences((preferences) => preferences.sound);
+
+  return (
+    <header className={styles.masthead}>
+      <h1>
+        ten<b>52</b>
+      </h1>
+      <p className={styles.tagline}>System/370 · Disk Operating System</p>
+      <nav aria-label="Things to do">
+        <ToolMenu icon="down" disabled={off} items={() => guideItems('demo')}>
+          Demos
+        </ToolMenu>
+        <ToolMenu icon="down" disabled={off} items={() => guideItems('lesson')}>
+          Lessons
+        </ToolMenu>
+        <Tool disabled={off} onClick={() => openDialog({ kind: 'shelf' })}>
+          Sample jobs
+        </Tool>
+        <Tool onClick={() => openDialog({ kind: 'help' })}>Help</Tool>
+      </nav>
+      <StorageStatus />
+      <div className={styles.pace}>
+        <span aria-hidden>Pace</span>
+        <Choice label="Pace" options={PACES} value={pace} onChange={choosePace} />
+      </div>
+      <Tool
+        icon={sound ? 'sound' : 'silence'}
+        label="Sound"
+        aria-pressed={sound}
+        onClick={() => usePreferences.setState({ sound: !sound })}
+      />
+      <ToolMenu label="Machine room" items={roomItems} />
+    </header>
+  );
+}

@@ -1,0 +1,101 @@
+/** The system control panel. */
+import { type ReactNode, useState } from 'react';
+import { Key, Lamp } from '../controls/buttons';
+import { operate } from '../emulator';
+import { setBench, useLayout } from '../layout/layout-store';
+import { Pane } from '../layout/pane';
+import { useRoom } from '../stores/room';
+import { Dial } from './dial';
+import { Partitions } from './partitions';
+import { PswDisplay } from './psw-display';
+import { Registers } from './registers';
+import styles from './panel.module.css';
+
+const DIALS = [
+  { label: 'Load unit, channel', shift: 8 },
+  { label: 'Load unit, control unit', shift: 4 },
+  { label: 'Load unit, device', shift: 0 },
+] as const;
+
+function Lights(): ReactNode {
+  const lights = useRoom((room) => room.panel.lights);
+  return (
+    <div className={styles.lights}>
+      <Lamp legend="SYSTEM" lit={lights.system} />
+      <Lamp legend="MANUAL" lit={lights.manual} colour="red" />
+      <Lamp legend="WAIT" lit={lights.wait} />
+      <Lamp legend="LOAD" lit={lights.load} />
+    </div>
+  );
+}
+
+function LoadUnit({ lastLoaded }: { readonly lastLoaded: number }): ReactNode {
+  const [deviceAddress, setDeviceAddress] = useState(lastLoaded);
+  return (
+    <div role="group" aria-label="Load unit" className={styles.dials}>
+      {DIALS.map(({ label, shift }) => (
+        <Dial
+          key={label}
+          label={label}
+          value={(deviceAddress >> shift) & 0xf}
+          onChange={(digit) =>
+            setDeviceAddress((deviceAddress & ~(0xf << shift)) | (digit << shift))
+          }
+        />
+      ))}
+      <Key colour="blue" onClick={() => operate({ kind: 'load', deviceAddress })}>
+        LOAD
+      </Key>
+    </div>
+  );
+}
+
+function Keys(): ReactNode {
+  const showsStorage = useLayout((layout) => layout.bench === 'storage');
+  return (
+    <div className={styles.keys}>
+      <Key colour="green" onClick={() => operate({ kind: 'start' })}>
+        START
+      </Key>
+      <Key colour="red" onClick={() => operate({ kind: 'stop' })}>
+        STOP
+      </Key>
+      <Key title="Does one instruction" onClick={() => operate({ kind: 'step' })}>
+        STEP
+      </Key>
+      <Key colour="grey" onClick={() => operate({ kind: 'system-reset' })}>
+        SYSTEM RESET
+      </Key>
+      <Key colour="red" onClick={() => operate({ kind: 'interrupt' })}>
+        INTERRUPT
+      </Key>
+      <Key
+        colour="grey"
+        aria-expanded={showsStorage}
+        onClick={() => setBench(showsStorage ? null : 'storage')}
+      >
+        DISPLAY STORAGE
+      </Key>
+    </div>
+  );
+}
+
+export function PanelPane(): ReactNode {
+  const loadUnit = useRoom((room) => room.panel.loadUnit);
+  return (
+    <Pane id="panel" title="Panel" model="370" finish="black" knownAs={['panel']}>
+      <div className={styles.panel}>
+        <div className={styles.displays} tabIndex={0} role="group" aria-label="Displays">
+          <PswDisplay />
+          <Registers />
+          <Partitions />
+        </div>
+        <div className={styles.controls}>
+          <Lights />
+          <LoadUnit key={loadUnit} lastLoaded={loadUnit} />
+          <Keys />
+        </div>
+      </div>
+    </Pane>
+  );
+}

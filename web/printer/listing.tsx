@@ -1,0 +1,128 @@
+/** Green-bar fanfold. Only the pages in view are drawn. */
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { type CSSProperties, type ReactNode, useLayoutEffect, useRef } from 'react';
+import type { PrintedLine } from '../../shared/protocol/events';
+import { useSize } from '../controls/use-size';
+import { clamp } from '../motion';
+import { type Fanfold, impressions, type Stretch } from './fanfold';
+import styles from './printer.module.css';
+
+/** 132 print positions and the two perforated margins, in ems. */
+const PAPER_WIDTH = 132 * 0.6 + 5;
+const LINE_SPACING = 1.25;
+const BLANK_LINES_IN_VIEW = 2;
+
+export interface Match {
+  readonly line: PrintedLine;
+  readonly query: string;
+}
+
+function columnOf({ line, query }: Match): number {
+  return line.text.toLowerCase().indexOf(query.toLowerCase());
+}
+
+interface PageProps {
+  readonly lines: readonly PrintedLine[];
+  readonly style?: CSSProperties;
+  readonly match?: Match;
+}
+
+export function Page({ lines, style, match }: PageProps): ReactNode {
+  const marked = match && {
+    top: `${match.line.line - 1}lh`,
+    left: `${columnOf(match)}ch`,
+    width: `${match.query.length}ch`,
+  };
+  return (
+    <div className={styles.page} style={style}>
+      <div>
+        {marked && <mark style={marked} />}
+        {impressions(lines).map((text, depth) => (
+          <pre key={depth}>{text}</pre>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+interface ListingProps {
+  readonly paper: Fanfold;
+  readonly stretch: Stretch;
+  readonly linesPerPage: number;
+  /** Keeps to the line last printed, until the reader scrolls away from it. */
+  readonly follows: boolean;
+  readonly match?: Match;
+}
+
+export function Listing({ paper, stretch, linesPerPage, follows, match }: ListingProps): ReactNode {
+  'use no memo'; // The paper changes in place, and so does the virtualiser.
+  const viewport = useRef<HTMLDivElement>(null);
+  const atEnd = useRef(follows);
+  const { width, height } = useSize(viewport);
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const fontSize = clamp(width / PAPER_WIDTH, 0.77 * rem, 1.25 * rem);
+  const lineHeight = Math.round(fontSize * LINE_SPACING);
+  const pageHeight = lineHeight * linesPerPage;
+
+  const { first, last } = paper.pagesOf(stretch);
+  const topOf = ({ page, line }: PrintedLine): number =>
+    (page - first) * pageHeight + (line - 1) * lineHeight;
+  const printedHeight = topOf(paper.lines[stretch.to - 1]) + (1 + BLANK_LINES_IN_VIEW) * lineHeight;
+
+  // eslint-disable-next-line react-hooks/incompatible-library
+  const pages = useVirtualizer({
+    count: last - first + 1,
+    getScrollElement: () => viewport.current,
+    estimateSize: () => pageHeight,
+    overscan: 1,
+    useFlushSync: false,
+  });
+  useLayoutEffect(() => pages.measure(), [pages, pageHeight]);
+
+  useLayoutEffect(() => {
+    if (atEnd.current) viewport.current!.scrollTop = printedHeight;
+  }, [printedHeight, height]);
+
+  const matchTop = match && topOf(match.line);
+  const matchLeft = match && columnOf(match) * fontSize * 0.6;
+  useLayoutEffect(() => {
+    if (matchTop === undefined || matchLeft === undefined) return;
+    const { clientHeight, clientWidth } = viewport.current!;
+    atEnd.current = false;
+    viewport.current!.scrollTo(matchLeft - clientWidth / 2, matchTop - clientHeight / 2);
+  }, [matchTop, matchLeft]);
+
+  // Only a scroll back stops the following: the paper may have grown since the page scrolled it.
+  const lastScrollTop = useRef(0);
+  function onScroll(): void {
+    const { scrollTop, scrollHeight, clientHeight } = viewport.current!;
+    if (scrollHeight - scrollTop - clientHeight < lineHeight) atEnd.current = true;
+    else if (scrollTop < lastScrollTop.current) atEnd.current = false;
+    lastScrollTop.current = scrollTop;
+  }
+
+  return (
+    <div
+      ref={viewport}
+      role="document"
+      aria-label="Listing"
+      tabIndex={0}
+      className={styles.viewport}
+      onScroll={onScroll}
+    >
+      <div
+        className={styles.fanfold}
+        style={{ height: printedHeight, fontSize, lineHeight: `${lineHeight}px` }}
+      >
+        {pages.getVirtualItems().map(({ index }) => (
+          <Page
+            key={index}
+            lines={paper.linesOn(first + index, stretch)}
+            match={match?.line.page === first + index ? match : undefined}
+            style={{ top: index * pageHeight, height: pageHeight }}
+          />
+        ))}
+      </div>
+    </div>
+  );
+}

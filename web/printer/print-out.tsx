@@ -1,0 +1,28 @@
+/** Hands a listing to the browser's print dialog, one sheet to a page, from which it makes a PDF. */
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import type { Fanfold, Stretch } from './fanfold';
+import { Page } from './listing';
+import styles from './printer.module.css';
+
+const FORM_LENGTH_IN_INCHES = 11;
+
+export function printOut(paper: Fanfold, stretch: Stretch, linesPerPage: number): void {
+  const { first, last } = paper.pagesOf(stretch);
+  const holder = document.body.appendChild(document.createElement('div'));
+  holder.className = styles.printOut;
+  holder.style.lineHeight = `${FORM_LENGTH_IN_INCHES / linesPerPage}in`;
+
+  const root = createRoot(holder);
+  const pages = Array.from({ length: last - first + 1 }, (_, i) => (
+    <Page key={i} lines={paper.linesOn(first + i, stretch)} />
+  ));
+  flushSync(() => root.render(pages));
+
+  const clearAway = (): void => {
+    root.unmount();
+    holder.remove();
+  };
+  window.addEventListener('afterprint', clearAway, { once: true });
+  window.print();
+}

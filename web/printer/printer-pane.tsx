@@ -1,0 +1,162 @@
+/** A 1403 printer and its output. */
+import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { cuu } from '../../shared/format';
+import type { PrinterState } from '../../shared/protocol/devices';
+import { Key, Lamp, Tool } from '../controls/buttons';
+import { type MenuItem, ToolMenu } from '../controls/menu';
+import { isFindKey } from '../controls/search-bar';
+import { downloadText } from '../download';
+import { operate } from '../emulator';
+import { focusPane } from '../layout/layout-store';
+import { Pane } from '../layout/pane';
+import { useDevices } from '../stores/room';
+import { counted } from '../../shared/plural';
+import { type Fanfold, plainText, type Stretch } from './fanfold';
+import { Listing, type Match, Page } from './listing';
+import { ListingSearch } from './listing-search';
+import { NO_PAPER, tearOff, usePaper } from './paper-store';
+import { printOut } from './print-out';
+import styles from './printer.module.css';
+
+const STANDARD_FORM_LINES = 66;
+const MOST_JOBS_IN_MENU = 300;
+
+export function printerPaneId(deviceAddress: number): string {
+  return `printer ${cuu(deviceAddress)}`;
+}
+
+function pageCount(paper: Fanfold, stretch: Stretch): string {
+  const { first, last } = paper.pagesOf(stretch);
+  return counted(last - first + 1, 'page');
+}
+
+function jobItems(paper: Fanfold, choose: (job?: number) => void): MenuItem[] {
+  const jobs = paper.jobs.map(({ name }, job) => ({
+    label: `${job + 1}. ${name}`,
+    detail: pageCount(paper, paper.stretch(job)),
+    startsGroup: job === 0,
+    run: () => choose(job),
+  }));
+  const all = { label: 'All jobs', detail: pageCount(paper, paper.stretch()), run: () => choose() };
+  return [all, ...jobs.slice(-MOST_JOBS_IN_MENU)];
+}
+
+function moreItems(deviceAddress: number, hasOutput: boolean): MenuItem[] {
+  return [
+    { label: 'Tear the paper off', disabled: !hasOutput, run: () => tearOff(deviceAddress) },
+    {
+      label: 'Run out of paper',
+      detail: 'A fault, for training. LOAD PAPER mends it.',
+      startsGroup: true,
+      run: () => operate({ kind: 'run-out-of-paper', deviceAddress }),
+    },
+  ];
+}
+
+function Cover({ printer, pages }: { printer: PrinterState; pages: string }): ReactNode {
+  const { deviceAddress, ready, outOfPaper, awaited } = printer;
+  return (
+    <div className={styles.cover}>
+      <div className={styles.lamps}>
+        <Lamp legend="PRINT READY" colour="green" lit={ready} />
+        <Lamp legend="END OF FORMS" colour="red" lit={outOfPaper} />
+      </div>
+      <p>{pages}</p>
+      <Key
+        colour="green"
+        beckons={awaited || outOfPaper}
+        onClick={() => operate({ kind: 'ready', deviceAddress })}
+      >
+        {outOfPaper ? 'LOAD PAPER' : 'START'}
+      </Key>
+      <Key colour="red" onClick={() => operate({ kind: 'not-ready', deviceAddress })}>
+        STOP
+      </Key>
+    </div>
+  );
+}
+
+function BlankPaper(): ReactNode {
+  return (
+    <div className={styles.blank}>
+      <Page lines={[]} />
+      <p>Nothing has been printed yet. Run a job, and its listing comes out here.</p>
+    </div>
+  );
+}
+
+export function PrinterPane({ deviceAddress }: { readonly deviceAddress: number }): ReactNode {
+  const id = printerPaneId(deviceAddress);
+  const printer = useDevices('printer').find((device) => device.deviceAddress === deviceAddress);
+  const { paper, lineCount } = usePaper((stacks) => stacks[deviceAddress] ?? NO_PAPER);
+  const [chosen, setChosen] = useState<{ paper: Fanfold; job?: number }>();
+  const [searching, setSearching] = useState(false);
+  const [match, setMatch] = useState<Match>();
+
+  const job = chosen?.paper === paper ? chosen.job : undefined;
+  const jobName = job === undefined ? undefined : paper.jobs[job].name;
+  const stretch = paper.stretch(job);
+  const linesPerPage = printer?.linesPerPage ?? STANDARD_FORM_LINES;
+  const blank = lineCount === 0;
+
+  function endSearch(): void {
+    setSearching(false);
+    setMatch(undefined);
+    focusPane(id);
+  }
+
+  function choose(next?: number): void {
+    setChosen({ paper, job: next });
+    setSearching(false);
+    setMatch(undefined);
+  }
+
+  async function save(): Promise<void> {
+    const name = jobName ?? `printer-${cuu(deviceAddress)}`;
+    downloadText(`${name}.txt`, await plainText(paper, stretch));
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!isFindKey(event) || blank) return;
+    event.preventDefault();
+    setSearching(true);
+  }
+
+  const print = (): void => printOut(paper, stretch, linesPerPage);
+  const tools = (
+    <>
+      <ToolMenu icon="down" disabled={blank} items={() => jobItems(paper, choose)}>
+        {jobName ? `Job ${jobName}` : 'All jobs'}
+      </ToolMenu>
+      <Tool icon="search" label="Search" disabled={blank} onClick={() => setSearching(true)} />
+      <Tool icon="save" label="Download as text" disabled={blank} onClick={save} />
+      <Tool icon="print" label="Print, or save as PDF" disabled={blank} onClick={print} />
+      <ToolMenu label="More for the printer" items={() => moreItems(deviceAddress, !blank)} />
+    </>
+  );
+
+  return (
+    <Pane
+      id={id}
+      title={`Printer ${cuu(deviceAddress)}`}
+      model={printer?.model ?? '1403'}
+      knownAs={['printer', deviceAddress]}
+      tools={tools}
+      onKeyDown={onKeyDown}
+    >
+      {blank ? (
+        <BlankPaper />
+      ) : (
+        <Listing
+          key={job}
+          follows={job === undefined}
+          {...{ paper, stretch, linesPerPage, match }}
+        />
+      )}
+      {searching && !blank && (
+        <ListingSearch paper={paper} stretch={stretch} onMatch={setMatch} onClose={endSearch} />
+      )}
+      {printer && <Cover printer={printer} pages={blank ? '' : pageCount(paper, stretch)} />}
+    </Pane>
+  );
+}

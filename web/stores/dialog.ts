@@ -1,0 +1,21 @@
+import { create } from 'zustand';
+
+export type ItemRequest =
+  | { readonly kind: 'new-reel'; readonly preset: 'scratch' | 'labelled' | 'short' }
+  | { readonly kind: 'new-pack' }
+  | { readonly kind: 'rename'; readonly id: string }
+  | { readonly kind: 'inspect'; readonly id: string; readonly block?: number };
+
+export type DialogRequest = { readonly kind: 'shelf' } | { readonly kind: 'help' } | ItemRequest;
+
+export const useDialog = create<{ readonly dialog: DialogRequest | null }>(() => ({
+  dialog: null,
+}));
+
+export function openDialog(dialog: DialogRequest): void {
+  useDialog.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  useDialog.setState({ dialog: null });
+}
