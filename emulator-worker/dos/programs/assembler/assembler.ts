@@ -75,18 +75,16 @@ function objectModule(assembly: Assembly): ObjectModule {
     if (type === 'DSECT') continue;
     ranked.push({ rank: number, item: { type, name, id, address: origin, length } });
   }
-  // An entry point is listed where its ENTRY statement came, but never ahead of its section.
+  // An entry point is listed where its ENTRY statement came.
   for (const [name, { value, after }] of assembly.entries) {
-    const { number, id } = assembly.sections[value.relocation[0] - 1];
+    const { id } = assembly.sections[value.relocation[0] - 1];
     const item: EsdItem = { type: 'LD', name, id, address: assembly.address(value), length: 0 };
-    ranked.push({ rank: Math.max(after, number), item });
+    ranked.push({ rank: after, item });
   }
   return {
     symbols: ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item),
     text: assembly.text,
-    relocations: assembly.relocations.toSorted(
-      (a, b) => a.positionId - b.positionId || a.relocationId - b.relocationId,
-    ),
+    relocations: assembly.relocations,
     transfer: assembly.transfer,
   };
 }

@@ -17,6 +17,7 @@ import { isSymbol, Scanner } from './scanner';
 
 /** More than any partition holds. It keeps a slip in a duplication factor from punching all night. */
 const MAX_CONSTANT_BYTES = 2 ** 20;
+const CHARACTERS_PER_BYTE = 4;
 
 /** Floating-point and character fields lose their right-hand bits; all others their left-hand. */
 const LEFT_ALIGNED_TYPES = 'CEDL';
@@ -71,9 +72,10 @@ export class DataDefinition {
     const { assembly } = this;
     const location = assembly.here();
     const { placed, length } = this.layOut(constants);
-    if (this.constantBytes + length > MAX_CONSTANT_BYTES) fail('duplicationFactor');
+    const cost = Math.max(length, addressWork(constants));
+    if (this.constantBytes + cost > MAX_CONSTANT_BYTES) fail('duplicationFactor');
     assembly.moveTo(location.offset + length);
-    this.constantBytes += length;
+    this.constantBytes += cost;
     for (const { type, values, duplication } of constants) {
       if (type === 'V' && duplication > 0) values.forEach(({ text }) => this.addExternal(text));
     }
@@ -169,6 +171,15 @@ export class DataDefinition {
     }
     return assembly.address(value);
   }
+}
+
+/** Each copy of an address constant is evaluated anew, so a long expression counts as more bytes. */
+function addressWork(constants: readonly Constant[]): number {
+  let characters = 0;
+  for (const { duplication, values } of constants) {
+    for (const { text, bytes } of values) characters += bytes ? 0 : duplication * text.length;
+  }
+  return characters / CHARACTERS_PER_BYTE;
 }
 
 /** Copies `count` bits from one end of `field` into `code`, from bit number `at`. */

@@ -19,6 +19,7 @@ export interface Terms {
   literal?(scanner: Scanner): Value;
 }
 
+const MAX_UNPAIRED_TERMS = 16;
 const NOT_RELOCATED: readonly number[] = [];
 
 export function absolute(offset: number): Value {
@@ -69,8 +70,6 @@ function sum(left: Value, right: Value): Value {
   if (relocation.length > MAX_UNPAIRED_TERMS) fail('relocatability');
   return { offset: (left.offset + right.offset) | 0, relocation, length: left.length };
 }
-
-const MAX_UNPAIRED_TERMS = 16;
 
 function negative({ offset, relocation, length }: Value): Value {
   return { offset: -offset | 0, relocation: relocation.map((section) => -section), length };

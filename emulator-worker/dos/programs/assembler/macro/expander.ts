@@ -54,12 +54,11 @@ export class Expander<Yield> {
   private calls = 0;
   private section = '';
   private hasEnded = false;
-  private stepsLeft: number;
+  private stepsLeft = MAX_STEPS;
+  private runaways = 0;
   private cardsLeft: number;
   /** How things stood when the open code last began a statement that it had not reached before. */
   private progress = { index: -1, statements: 0 };
-  /** How many statements were listed when the outermost macro instruction was. */
-  private outerCall = 0;
 
   constructor(
     private readonly deck: readonly SourceStatement[],
@@ -69,7 +68,6 @@ export class Expander<Yield> {
     this.globals = { symbols: new Map(), attributes: new Attributes(openCode(deck)), sysparm };
     const body = { statements: deck, labels: labelsOf(openCode(deck)) };
     this.frames = [newFrame(body, new Scope(this.globals))];
-    this.stepsLeft = MAX_STEPS;
     this.cardsLeft = deck.reduce((sum, { cards }) => sum + cards.length, MAX_EXTRA_CARDS);
   }
 
@@ -82,8 +80,11 @@ export class Expander<Yield> {
         else this.supplyEnd('endOfData');
         continue;
       }
-      const isRunaway = this.isRunaway(frame);
-      if (isRunaway) continue;
+      this.stepsLeft -= source.cards.length;
+      if (this.isRunaway(frame)) {
+        this.stopRunaway();
+        continue;
+      }
       const call = this.step(frame, source);
       if (call === undefined) continue;
       const { operation } = call.fields;
@@ -103,24 +104,26 @@ export class Expander<Yield> {
     return statement;
   }
 
-  /** Stops generation that has gone too far. The open code may always go on to a new statement. */
+  /** Whether generation has gone too far. The open code may always go on to a new statement. */
   private isRunaway(frame: Frame): boolean {
     if (!this.inMacro && frame.next > this.progress.index) {
       this.progress = { index: frame.next, statements: this.output.length };
       return false;
     }
-    if (--this.stepsLeft >= 0 && this.cardsLeft >= 0 && this.frames.length <= MAX_NESTING) {
-      return false;
-    }
-    const isDeckLooping = this.frames[0].next < this.progress.index;
-    const began = isDeckLooping ? this.progress.statements : this.outerCall - 1;
-    flag(this.output[began].diagnostics, 'runaway');
-    for (const { cards } of this.output.splice(began + RUNAWAY_STATEMENTS_KEPT)) {
+    return this.stepsLeft < 0 || this.cardsLeft < 0 || this.frames.length > MAX_NESTING;
+  }
+
+  /** Flags the statement of the open code that set it off, and goes on with the one after. */
+  private stopRunaway(): void {
+    const { index, statements } = this.progress;
+    flag(this.output[statements].diagnostics, 'runaway');
+    for (const { cards } of this.output.splice(statements + RUNAWAY_STATEMENTS_KEPT)) {
       this.cardsLeft += cards.length;
     }
     this.frames.length = 1;
-    this.frames[0].next = this.progress.index;
-    return true;
+    this.frames[0].next = index;
+    // The sound macros that follow get their turn, but a deck full of runaways still ends soon.
+    this.stepsLeft = Math.floor(MAX_STEPS / (++this.runaways + 1) ** 2);
   }
 
   /** Does one statement, unless it may be a macro instruction, which it returns. */
@@ -248,8 +251,8 @@ export class Expander<Yield> {
     const matched = macro && matchOperands(macro, fields, statement.diagnostics);
     // An inner macro instruction is not listed, unless it is at fault.
     if (!this.inMacro || statement.diagnostics.length > 0) this.add(statement);
-    if (!this.inMacro) this.outerCall = this.output.length;
     if (!macro || !matched) return;
+    this.stepsLeft -= statement.cards.length + macro.keywords.size + macro.positional.length;
     const { parameters, syslist } = matched;
     parameters.set('SYSNDX', decimal(++this.calls, 4));
     parameters.set('SYSECT', this.section);

@@ -10,7 +10,7 @@ export interface SetSymbol {
   /** Absent for a symbol that takes no subscript. */
   readonly dimension?: number;
   /** By subscript, or at 0 for a symbol that takes none. What was never set is absent. */
-  readonly values: Map<number, number | string>;
+  readonly values: (number | string | undefined)[];
 }
 
 /** What every scope of an assembly shares. */
@@ -67,7 +67,7 @@ export class Scope {
 
     const shared = isGlobal ? this.globals.symbols.get(name) : undefined;
     const isConsistent = shared?.type === type && shared.dimension === dimension;
-    const declared = isConsistent ? shared : { type, dimension, values: new Map() };
+    const declared = isConsistent ? shared : { type, dimension, values: [] };
     this.setSymbols.set(name, declared);
     if (shared && !isConsistent) fail('inconsistentGlobal');
     if (isGlobal) this.globals.symbols.set(name, declared);
@@ -89,7 +89,7 @@ export class Scope {
       return rest.reduce(member, this.syslist[position] ?? '');
     }
     const symbol = this.setSymbol(name);
-    return symbol.values.get(element(symbol, subscripts)) ?? (symbol.type === 'C' ? '' : 0);
+    return symbol.values[element(symbol, subscripts)] ?? (symbol.type === 'C' ? '' : 0);
   }
 
   /** The number attribute. Of a SET symbol, it is the highest subscript that has been set. */
@@ -97,7 +97,7 @@ export class Scope {
     if (subscripts.length === 0) {
       if (name === 'SYSLIST' && this.syslist) return this.syslist.length - 1;
       const symbol = this.setSymbols.get(name);
-      if (symbol) return Math.max(0, ...symbol.values.keys());
+      if (symbol) return Math.max(symbol.values.length - 1, 0);
     }
     return sublist(String(this.value(name, subscripts))).length;
   }
@@ -107,7 +107,7 @@ export class Scope {
     if (this.parameters.has(name)) fail('setSymbolType');
     const symbol = this.setSymbol(name);
     if (symbol.type !== type) fail('setSymbolType');
-    symbol.values.set(element(symbol, subscripts), value);
+    symbol.values[element(symbol, subscripts)] = value;
   }
 
   private setSymbol(name: string): SetSymbol {
