@@ -6,7 +6,7 @@ import { generateSystemPack } from '../../dos/system-pack/system-pack';
 import { writeCkdImage } from '../../media/ckd-image';
 import { OperatorError } from '../../operator/operator-error';
 import { type Command, HELP, parseCommand } from './arguments';
-import { replaceFile } from './files';
+import { isRefusal, replaceFile } from './files';
 import { runCommand } from './run-command';
 import { servePage, USUAL_PORT } from './serve';
 import { ExitStatus, type Surroundings } from './surroundings';
@@ -68,7 +68,7 @@ export async function ten52(
   try {
     return await carryOut(parseCommand(args), surroundings, pageFolder);
   } catch (error) {
-    if (!(error instanceof OperatorError)) throw error;
+    if (!isRefusal(error)) throw error;
     surroundings.warn(error.message);
     return ExitStatus.Refused;
   }

@@ -2,10 +2,16 @@
 import * as fs from 'node:fs';
 import path from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { MediaError } from '../../media/media-error';
 import { OperatorError } from '../../operator/operator-error';
 
 const PERMISSION_BITS = 0o777;
 const WRITE_PERMISSIONS = 0o222;
+
+/** Whether it is the user's to mend, and not a fault of the program. */
+export function isRefusal(error: unknown): error is Error {
+  return error instanceof OperatorError || error instanceof MediaError;
+}
 
 /** The system's own words, such as `no such file or directory`. */
 export function causeOf(error: unknown): string {

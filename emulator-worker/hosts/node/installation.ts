@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { cuu } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
-import { isSystemPack, refreshSystemPack } from '../../dos/system-pack/system-pack';
+import { refreshSystemPack } from '../../dos/system-pack/system-pack';
 import { type Configuration, parseHerculesConfig } from '../../operator/hercules-config';
 import type { ConfiguredDevice } from '../../operator/hercules-devices';
 import { STANDARD_MACHINE } from '../../operator/machine-description';
@@ -148,8 +148,7 @@ export class Installation {
 
   private attendTo(event: RoomEvent): void {
     if (event.kind === 'about-to-load' && this.options.config !== undefined) {
-      const pack = event.device.kind === 'disk' ? event.device.pack : undefined;
-      if (pack && isSystemPack(pack)) refreshSystemPack(pack);
+      if (event.device.kind === 'disk' && event.device.pack) refreshSystemPack(event.device.pack);
     }
     if (event.kind === 'action' && 'ring' in event.action) {
       const drive = this.room.device(event.action.deviceAddress, 'tape', 'disk');

@@ -3,10 +3,11 @@ import { setImmediate } from 'node:timers/promises';
 import { MILLISECOND } from '../../machine/clock';
 import { ConsoleSheet } from '../../operator/console-sheet';
 import type { MachineRoom } from '../../operator/machine-room';
-import { naming, OperatorError } from '../../operator/operator-error';
+import { naming } from '../../operator/operator-error';
 import { parseStep, type ScriptStep } from '../../operator/script';
 import { type PlayerStatus, ScriptPlayer } from '../../operator/script-player';
 import type { RunOptions } from './arguments';
+import { isRefusal } from './files';
 import { Installation } from './installation';
 import { stepsOf } from './run-steps';
 import { ExitStatus, type Surroundings, warningLines } from './surroundings';
@@ -159,7 +160,7 @@ class Run {
       if (step?.kind === 'action' && isAtOnce) this.room.perform(step.action);
       else if (step) this.player.add([{ ...step, place: 'terminal', source: line }]);
     } catch (error) {
-      if (!(error instanceof OperatorError)) throw error;
+      if (!isRefusal(error)) throw error;
       this.warn(error.message);
     }
     this.wake?.();

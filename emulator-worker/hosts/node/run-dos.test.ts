@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { readCkdImage, writeCkdImage } from '../../media/ckd-image';
+import { generateSystemPack, refreshSystemPack } from '../../dos/system-pack/system-pack';
 import { Workplace } from './testing/workplace';
 
 const job = (name: string, ...cards: string[]) => [`// JOB ${name}`, ...cards, '/&', ''].join('\n');
@@ -22,6 +24,19 @@ describe('running decks under DOS', () => {
     const { status, stderr } = await work.run('run @one.jcl');
     expect(status).toBe(0);
     expect(stderr).toMatch(/ended with a message unanswered: BG .*\n1 card not read/);
+  });
+
+  it('brings the pack of another release up to date when it is loaded, and only then', async () => {
+    const old = writeCkdImage(generateSystemPack([]));
+    const work = new Workplace({
+      'm.cnf': '01F 1052\n190 2314 dos.ckd',
+      'dos.ckd': old,
+      'stop.txt': '## STOP',
+    });
+    await work.run('run --config @m.cnf --script @stop.txt');
+    expect(work.bytes('dos.ckd').equals(old)).toBe(true);
+    await work.run('run --config @m.cnf --ipl 190');
+    expect(refreshSystemPack(readCkdImage(work.bytes('dos.ckd')).pack)).toBe(false);
   });
 
   it('writes a system pack, and finds it in a configuration', async () => {
