@@ -99,7 +99,7 @@ describe('time', () => {
     page.platform.skip(20 * 3600 * 1000);
     await page.emulator.submitDeck('Empty', '// JOB LATER\n/&\n');
     await page.settle();
-    expect(page.sheet).toMatch(/JOB LATER\s+BG 05\.00\.\d\d/);
+    expect(page.sheet).toMatch(/JOB LATER\s+05\.00\.\d\d/);
   });
 
   it('is sliced, so that the operator can cancel a program that never waits', async () => {

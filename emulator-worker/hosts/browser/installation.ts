@@ -3,7 +3,11 @@ import { cuu, decimal } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
 import { OLD_PAYROLL_REEL, PAYROLL_REEL } from '../../../shared/samples/reels';
 import type { LentReel } from '../../../shared/samples/sample';
-import { generateSystemPack, refreshSystemPack } from '../../dos/system-pack/system-pack';
+import {
+  generateSystemPack,
+  isSystemPack,
+  refreshSystemPack,
+} from '../../dos/system-pack/system-pack';
 import { SECOND } from '../../machine/clock';
 import { newReel } from '../../media/new-reel';
 import { makeLentReel } from '../../operator/demos/lent-reel';
@@ -20,7 +24,7 @@ import { OperatorError } from '../../operator/operator-error';
 import { loadDosScript } from '../../operator/script';
 import { ScriptPlayer } from '../../operator/script-player';
 import { newWorkPack } from '../../operator/standard-room';
-import { punchText } from './library/files';
+import { punchText, refusalOf } from './library/files';
 import { Library } from './library/library';
 import { messageOf } from './platform';
 import type { Cards, Medium } from './storage/parts';
@@ -85,6 +89,7 @@ export class Installation {
   async perform(action: OperatorAction): Promise<void> {
     if (action.kind === 'mount') await this.library.open(action.medium);
     if (action.kind === 'feed') await this.library.open(action.deck);
+    if (action.kind === 'load') this.takeUpSystemPack(action.deviceAddress);
     this.room.perform(action);
   }
 
@@ -168,19 +173,29 @@ export class Installation {
     const id = library.systemPack;
     if (library.entries.has(id)) {
       try {
-        const pack = await library.openAs('pack', id);
-        // Tried on a copy first, so that a refresh that fails halfway harms nothing.
-        const refreshed = pack.copy();
-        refreshSystemPack(refreshed);
-        if (refreshed.revision !== pack.revision) library.replace(id, refreshed, false);
+        refreshSystemPack(await library.openAs('pack', id));
         return;
       } catch (error) {
         this.warn(
-          `A fresh system pack is in use, and the old one is kept in the library. ${messageOf(error)}`,
+          `A fresh system pack is in use, and the old one is kept in the library: ${messageOf(error)}`,
         );
       }
     }
     library.systemPack = library.add(SYSTEM_PACK_NAME, generateSystemPack());
+  }
+
+  /** An old or imported system pack is refreshed to be loaded. On 190 it becomes the usual one. */
+  private takeUpSystemPack(deviceAddress: number): void {
+    const drive = this.room.deviceAt(deviceAddress);
+    const pack = drive?.kind === 'disk' ? drive.pack : undefined;
+    const record = this.library.recordOf(pack);
+    if (!pack || !record || record.id === this.library.systemPack || !isSystemPack(pack)) return;
+    try {
+      refreshSystemPack(pack);
+    } catch (error) {
+      throw refusalOf(record.name, error);
+    }
+    if (deviceAddress === StandardAddress.SystemPack) this.library.systemPack = record.id;
   }
 
   private async remount({ deviceAddress, id, deviceType }: MountRecord): Promise<void> {

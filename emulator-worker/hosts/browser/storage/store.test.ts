@@ -49,7 +49,7 @@ describe('a reload', () => {
     expect(later.state.library).toHaveLength(page.state.library.length);
   });
 
-  it('keeps a catalogued phase, until a fresh system pack is restored', async () => {
+  it('keeps a catalogued phase, on the old pack when a fresh one is restored', async () => {
     let page = await TestPage.open();
     const catalogue = assembleAndGo('CATAL', '         EOJ', 'CATAL\n PHASE MINE,*');
     await page.emulator.submitDeck('Catalogue', catalogue.replace('// EXEC\n', ''));
@@ -61,12 +61,18 @@ describe('a reload', () => {
       return page.sheet;
     };
     page = await page.reload();
-    expect(await runIt()).toMatch(/JOB RUN\nBG [\d.]+\nBG EOJ RUN/);
+    expect(await runIt()).toMatch(/JOB RUN\s+[\d.]+\nBG EOJ RUN/);
 
     await page.emulator.restoreSystemPack();
     page = await page.reload();
-    expect(await runIt()).toMatch(/NOT FOUND|NO PHASE/);
+    expect(await runIt()).toMatch(/PROGRAM NOT FOUND/);
     expect(page.item('Old system pack, 06/15/75')).toMatchObject({ system: false });
+
+    await page.mount(0x190, 'Old system pack, 06/15/75');
+    await page.emulator.perform({ kind: 'load', deviceAddress: 0x190 });
+    await page.settle();
+    page = await page.reload();
+    expect(await runIt()).toMatch(/JOB RUN\s+[\d.]+\nBG EOJ RUN/);
   });
 });
 
