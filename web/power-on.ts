@@ -33,6 +33,15 @@ function receive(batch: EventBatch): Promise<void> {
   return nextFrame();
 }
 
+function firstBatch(): Promise<void> {
+  return new Promise((resolve) => {
+    const unsubscribe = useRoom.subscribe(() => {
+      unsubscribe();
+      resolve();
+    });
+  });
+}
+
 function guardUnsavedWork(event: BeforeUnloadEvent): void {
   const { status } = useRoom.getState().storage;
   if (status === 'saving' || status === 'failing') event.preventDefault();
@@ -49,7 +58,7 @@ export async function powerOn(): Promise<void> {
     reportFailure(event.message || 'its program did not load. Reload the page.');
   });
   try {
-    await emulator.powerOn(proxy(receive));
+    await Promise.all([firstBatch(), emulator.powerOn(proxy(receive))]);
     const { pace } = usePreferences.getState();
     if (pace) await emulator.setPace(pace);
     useRoom.setState({ power: 'on', guides: await emulator.guides() });

@@ -14,6 +14,7 @@ import {
   focusKeyboard,
   pasteFromClipboard,
   pressConsoleKey,
+  returnToKeyboard,
   useKeyboard,
 } from './keyboard';
 import { token } from './paper';
@@ -78,6 +79,8 @@ export function ConsolePane(): ReactNode {
       if (!wanted) return;
       typewriter = installTypewriter(holder.current!);
       setTerminal(typewriter.terminal);
+      const isInView = holder.current!.clientWidth > 0;
+      if (isInView && document.activeElement === document.body) returnToKeyboard();
     };
     // xterm measures its characters once, so the typeface must have come first.
     document.fonts.load(`1em ${token('--typewriter-face')}`).then(install, install);

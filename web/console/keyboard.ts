@@ -22,7 +22,7 @@ export function focusKeyboard(): void {
 }
 
 /** A touch screen would raise its own keyboard over the room, so there the focus stays put. */
-function returnToKeyboard(): void {
+export function returnToKeyboard(): void {
   if (!matchMedia('(pointer: coarse)').matches) focusKeyboard();
 }
 

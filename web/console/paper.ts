@@ -10,7 +10,7 @@ import { type Sheet, type SheetLine, textOf, typeOn } from './sheet';
 export const LINES_ON_PAPER = 2000;
 
 /** Enough for every message of the system to stay on one line. */
-const WANTED_COLUMNS = 66;
+const WANTED_COLUMNS = 64;
 const CHARACTER_WIDTH = 0.6;
 const SCROLLBAR_WIDTH = 14;
 
@@ -69,7 +69,7 @@ export class Paper {
   fit(): void {
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
     const fitting = (this.holder.clientWidth - SCROLLBAR_WIDTH) / WANTED_COLUMNS / CHARACTER_WIDTH;
-    this.terminal.options.fontSize = Math.floor(clamp(fitting, 0.85 * rem, 1.4 * rem) * 2) / 2;
+    this.terminal.options.fontSize = Math.floor(clamp(fitting, 0.8 * rem, 1.4 * rem) * 4) / 4;
     this.fitter.fit();
   }
 
