@@ -17,6 +17,7 @@ const surroundings: Surroundings = {
   write: (data) => void (stdout.writable && stdout.write(data)),
   warn: (message) => void stderr.write(`${warningLines(message).join('\n')}\n`),
   terminal: stdout.isTTY && stdin.isTTY ? { input: stdin, output: stdout } : undefined,
+  now: () => performance.now(),
   stop: new AbortController(),
 };
 

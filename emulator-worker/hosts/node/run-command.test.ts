@@ -66,9 +66,9 @@ describe('reels in files', () => {
 
   it('saves it when the time runs out', async () => {
     const work = workplace(writer().spin());
-    expect(await work.run(`${IPL} --timeout 0.2`)).toMatchObject({
+    expect(await work.run(`${IPL} --timeout 0.05`)).toMatchObject({
       status: 1,
-      stderr: 'the timeout of 0.2 s has passed\n',
+      stderr: 'the timeout of 0.05 s has passed\n',
     });
     expect(work.reel('out.aws').blocks).toEqual(WRITTEN);
   });

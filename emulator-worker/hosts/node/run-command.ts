@@ -42,7 +42,7 @@ class Run {
     private readonly options: RunOptions,
     private readonly surroundings: Surroundings,
   ) {
-    this.deadline = performance.now() + (options.timeout ?? Infinity) * 1000;
+    this.deadline = this.surroundings.now() + (options.timeout ?? Infinity) * 1000;
     this.installation = new Installation(options, {
       ...surroundings,
       warn: (message) => this.warn(message),
@@ -93,15 +93,15 @@ class Run {
       if (isIdle) await this.awaitPerson(status);
       else await setImmediate();
       if (signal.aborted) return signal.reason as number;
-      if (performance.now() >= this.deadline) return this.timeOut();
+      if (this.surroundings.now() >= this.deadline) return this.timeOut();
     }
   }
 
   private runSlice(): PlayerStatus {
-    const end = performance.now() + SLICE;
+    const end = this.surroundings.now() + SLICE;
     for (;;) {
       const status = this.player.advance(this.room.now + STRIDE);
-      if (status.kind === 'ended' || status.kind === 'stuck' || performance.now() >= end)
+      if (status.kind === 'ended' || status.kind === 'stuck' || this.surroundings.now() >= end)
         return status;
     }
   }
@@ -141,7 +141,7 @@ class Run {
     this.wereMediaSaved = this.installation.media.save() && this.wereMediaSaved;
     this.flush();
 
-    const delay = Math.min(this.deadline - performance.now() + 1, LONGEST_DELAY);
+    const delay = Math.min(this.deadline - this.surroundings.now() + 1, LONGEST_DELAY);
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {
       this.wake = resolve;

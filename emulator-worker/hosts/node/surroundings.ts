@@ -11,6 +11,8 @@ export interface Surroundings {
   write(data: string | Uint8Array): void;
   /** One line to standard error, after the command's name. */
   warn(message: string): void;
+  /** Real time, in milliseconds. */
+  now(): number;
   /** Present when a person is there to be the operator. */
   readonly terminal?: TerminalStreams;
   /** Aborted by a signal or a closed pipe, with the exit status as its reason. */

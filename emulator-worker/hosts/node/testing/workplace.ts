@@ -58,11 +58,14 @@ export class Workplace {
       .map((arg) => (arg.startsWith('@') ? this.path(arg.slice(1)) : arg));
     const plain = (text: string): string => text.replaceAll(this.folder + path.sep, '');
     let stderr = '';
+    let looks = 0;
     this.stdout = '';
     this.stop = new AbortController();
     const surroundings = {
       write: (data: string | Uint8Array) => (this.stdout += data),
       warn: (message: string) => (stderr += `${message}\n`),
+      // A millisecond passes at each look, so that no test depends on the computer's speed.
+      now: () => looks++,
       stop: this.stop,
       terminal,
     };
