@@ -102,6 +102,10 @@ describe('DC', () => {
   });
 });
 
+it('EQU may give a length', () => {
+  expect(codeOf("A EQU 5,9\nB EQU A,,C'X'\n DC AL1(A,L'A,L'B)")).toBe('050909');
+});
+
 describe('DS', () => {
   it('aligns and reserves, and makes no text', () => {
     const { module } = assembleLines(" DS C\n DS 2F\n DS CL300\n DS C'ABC'\n DS 0D");

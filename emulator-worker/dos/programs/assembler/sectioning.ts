@@ -2,12 +2,14 @@
 import { ADDRESS_LIMIT, DOUBLEWORD, roundUp } from '../boundaries';
 import { type Assembly, isControlSection, type Section } from './assembly';
 import { fail } from './diagnostics';
-import { absolute, evaluate, within } from './expression';
+import { absolute, evaluate, type Value, within } from './expression';
 import { type Fields, splitOperands } from './fields';
 import { isSymbol } from './scanner';
 
 /** BCR 0,0, with which CNOP fills. */
 const NO_OPERATION = [0x07, 0x00];
+
+const MAX_LENGTH = 65_535;
 
 /** A lone comma lets a statement with no operand have a comment. */
 export function hasOperands({ operands }: Fields): boolean {
@@ -81,9 +83,18 @@ function symbolList(assembly: Assembly, operands: string): string[] {
 export function equate(assembly: Assembly, { name, operands }: Fields): void {
   if (name === '') fail('nameField');
   // A faulty EQU still defines its name, so that one slip is flagged once.
-  const value = assembly.attempt(() => evaluate(operands, assembly)) ?? absolute(0);
+  const value = assembly.attempt(() => equatedValue(assembly, operands)) ?? absolute(0);
   assembly.statement.location = value;
   assembly.define(name, value);
+}
+
+/** Decks from later systems may give a length attribute, and a type, which nothing here asks for. */
+function equatedValue(assembly: Assembly, operands: string): Value {
+  const [expression, length, , ...extra] = splitOperands(operands);
+  if (extra.length > 0) fail('delimiter');
+  const value = evaluate(expression, assembly);
+  if (!length) return value;
+  return { ...value, length: within(evaluate(length, assembly), MAX_LENGTH, 'length') };
 }
 
 export function origin(assembly: Assembly, fields: Fields): void {
