@@ -44,14 +44,16 @@ test('a locked keyboard says why, and a request stays pending', async ({ room })
   await room.keyboard.press('a');
   await expect(room.console.getByRole('alert')).toContainText(/locked.*REQUEST/);
 
-  await button(room.panel, 'STOP').click();
   await room.keyboard.press('Alt+R');
-  await expect(light(room.console, 'REQUEST PENDING', 'on')).toBeVisible();
-  await button(room.panel, 'START').click();
   await room.prompted('0I10A');
   await expect(room.console.getByRole('alert')).toBeHidden();
   await button(room.advice, 'Type it for me').click();
   await room.prompted('1I00A');
+
+  await button(room.console, 'REQUEST').click();
+  await expect(light(room.console, 'REQUEST PENDING', 'on')).toBeVisible();
+  await room.enter('log');
+  await expect(light(room.console, 'REQUEST PENDING', 'off')).toBeVisible();
 });
 
 test('text from a deck is never markup or a terminal escape', async ({ room, page }) => {

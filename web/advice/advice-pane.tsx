@@ -2,7 +2,7 @@
 import { type ReactNode, useEffect, useSyncExternalStore } from 'react';
 import type { GuideState } from '../../shared/protocol/guides';
 import { useSheet } from '../console/sheet-store';
-import { Tool } from '../controls/buttons';
+import { Button, Tool } from '../controls/buttons';
 import { Icon, type IconName } from '../controls/icon';
 import { Pane } from '../layout/pane';
 import { openDialog } from '../stores/dialog';
@@ -69,6 +69,17 @@ function Greeting(): ReactNode {
 
 const GUIDE_STATUS = { playing: 'Watch', 'your-turn': 'Your turn', finished: 'Finished' } as const;
 
+function AfterGuide({ guide }: { readonly guide: GuideState }): ReactNode {
+  const others = useRoom((room) => room.guides).filter(({ kind }) => kind === guide.kind);
+  const next = others[others.findIndex(({ name }) => name === guide.name) + 1];
+  return (
+    <div className={styles.actions}>
+      <Button onClick={() => startGuide(guide)}>Start again</Button>
+      {next && <Button onClick={() => startGuide(next)}>Next: {next.title}</Button>}
+    </div>
+  );
+}
+
 function Guide({ guide }: { readonly guide: GuideState }): ReactNode {
   return (
     <div role="group" aria-label={guide.title} className={styles.guide}>
@@ -81,6 +92,7 @@ function Guide({ guide }: { readonly guide: GuideState }): ReactNode {
         <Tool icon="close" label={`Close the ${guide.kind}`} onClick={closeGuide} />
       </div>
       <p aria-live="polite">{guide.text}</p>
+      {guide.status === 'finished' && <AfterGuide guide={guide} />}
     </div>
   );
 }

@@ -14,9 +14,11 @@ export function SheetLog(): ReactNode {
   const first = Math.max(0, lines.length - LINES_IN_LOG);
   return (
     <div role="log" aria-label="Console sheet" className="visually-hidden">
-      {[...lines.slice(first), current].map((line, i) => (
+      {lines.slice(first).map((line, i) => (
         <LogLine key={tornOff + first + i} line={line} />
       ))}
+      {/* A line is read out once, when it is finished, and not at each character. */}
+      <div aria-live="off">{`${textOf(current)}\n`}</div>
     </div>
   );
 }

@@ -3,7 +3,7 @@ import { floorPlan, LEAST_SHARE } from './floor-plan';
 
 const printers = ['printer 00E', 'printer 00F'];
 
-test.each(['wide', 'tall', 'narrow'] as const)('the panes fill a %s room', (shape) => {
+test.each(['wide', 'squat', 'tall', 'narrow'] as const)('the panes fill a %s room', (shape) => {
   for (const bench of [null, 'editor', 'storage'] as const) {
     const { panes, dividers } = floorPlan({ shape, bench, printers, moved: {} });
     const areas = [...panes.values()].map(({ width, height }) => width * height);

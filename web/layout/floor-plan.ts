@@ -19,7 +19,8 @@ interface Division {
 /** A pane's id, or a division. */
 type Plan = string | Division;
 
-export type Shape = 'wide' | 'tall' | 'narrow';
+/** A desk screen, a tablet on its side, a tablet upright, and a telephone. */
+export type Shape = 'wide' | 'squat' | 'tall' | 'narrow';
 
 /** A pane that is out only while it is in use, and takes the place of others. */
 export type Bench = 'editor' | 'storage';
@@ -61,12 +62,22 @@ function machinery(bench: Bench | null, printers: Plan): Plan {
   return down(0.27, 'panel', down(0.5, across(0.73, 'drives', 'library'), unitRecord));
 }
 
+/** The panel needs the whole width here, so the console stands under it. */
+function squatPlan(bench: Bench | null, printers: Plan): Plan {
+  const desk = down(0.56, 'console', 'advice');
+  const unitRecord = across(0.64, printers, 'cards');
+  if (bench === 'editor') return across(0.41, desk, down(0.64, 'editor', unitRecord));
+  const machines = bench ?? down(0.52, across(0.64, 'drives', 'library'), unitRecord);
+  return down(0.255, 'panel', across(0.41, desk, machines));
+}
+
 function planFor(shape: Shape, bench: Bench | null, printers: readonly string[]): Plan {
   if (shape === 'narrow') {
     const benches = bench ? [bench] : [];
     const others = ['advice', ...benches, 'drives', ...printers, 'cards', 'library', 'panel'];
     return down(0.2, 'console', evenly(down, others));
   }
+  if (shape === 'squat') return squatPlan(bench, evenly(across, printers));
   const machines = machinery(bench, evenly(across, printers));
   return shape === 'wide'
     ? across(0.385, down(0.62, 'console', 'advice'), machines)

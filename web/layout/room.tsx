@@ -27,6 +27,7 @@ const StoragePane = lazy(async () => ({
 /** Holds the printer's place until the worker has said what devices there are. */
 const STANDARD_PRINTER = 0x00e;
 const NARROWEST_TABLET = 700;
+const NARROWEST_DESK = 1200;
 
 function onResize(listener: () => void): () => void {
   window.addEventListener('resize', listener);
@@ -35,7 +36,8 @@ function onResize(listener: () => void): () => void {
 
 function shapeOfWindow(): Shape {
   if (innerWidth < NARROWEST_TABLET) return 'narrow';
-  return innerWidth < innerHeight ? 'tall' : 'wide';
+  if (innerWidth < innerHeight) return 'tall';
+  return innerWidth < NARROWEST_DESK ? 'squat' : 'wide';
 }
 
 function usePrinterAddresses(): number[] {

@@ -9,6 +9,8 @@ import styles from './printer.module.css';
 
 /** 132 print positions and the two perforated margins, in ems. */
 const PAPER_WIDTH = 132 * 0.6 + 5;
+/** In pixels. A pane too narrow for the paper in this type scrolls sideways. */
+const SMALLEST_TYPE = 10;
 const LINE_SPACING = 1.25;
 const BLANK_LINES_IN_VIEW = 2;
 
@@ -60,7 +62,7 @@ export function Listing({ paper, stretch, linesPerPage, follows, match }: Listin
   const atEnd = useRef(follows);
   const { width, height } = useSize(viewport);
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const fontSize = clamp(width / PAPER_WIDTH, 0.77 * rem, 1.25 * rem);
+  const fontSize = clamp(width / PAPER_WIDTH, Math.max(SMALLEST_TYPE, 0.66 * rem), 1.25 * rem);
   const lineHeight = Math.round(fontSize * LINE_SPACING);
   const pageHeight = lineHeight * linesPerPage;
 
