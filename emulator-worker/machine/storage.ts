@@ -19,10 +19,21 @@ export class Storage {
   readonly view: DataView;
   readonly keys: Uint8Array;
 
-  constructor(readonly size: number) {
-    this.bytes = new Uint8Array(size);
+  /** With `sameAs`, this is one more way in to that storage, not a storage of its own. */
+  constructor(
+    readonly size: number,
+    sameAs?: Storage,
+  ) {
+    this.bytes = sameAs?.bytes ?? new Uint8Array(size);
     this.view = new DataView(this.bytes.buffer);
-    this.keys = new Uint8Array(size >> KEY_BLOCK_SHIFT);
+    this.keys = sameAs?.keys ?? new Uint8Array(size >> KEY_BLOCK_SHIFT);
+  }
+
+  /** A copy of a record, to lay a control block's fields over. */
+  static holding(record: Uint8Array): Storage {
+    const storage = new Storage(record.length);
+    storage.write(0, record);
+    return storage;
   }
 
   contains(address: number, length: number): boolean {

@@ -19,8 +19,6 @@ import { ProgramCheck } from './program-check';
 import { StorageAccess } from './storage-access';
 import { Timers } from './timers';
 
-export { ESCAPE_OPCODE } from '../../../shared/opcodes';
-
 const INTERRUPTION_MICROSECONDS = 8;
 
 /** Each class has its new PSW this far above its old one. */

@@ -1,0 +1,60 @@
+/** The device type codes of the PUB, and the tape modes (DOS Logical Transients). */
+import type { DeviceKind } from '../../../shared/ccw';
+
+/** By the names that ADD takes. */
+export const DeviceType = {
+  '1050A': 0x00,
+  '1052': 0x00,
+  '3210': 0x00,
+  '3215': 0x00,
+  '2501': 0x10,
+  '2540R': 0x11,
+  '2520B2': 0x20,
+  '2520B3': 0x20,
+  '2540P': 0x21,
+  '1442N2': 0x22,
+  '1442N1': 0x30,
+  '2520B1': 0x31,
+  '1403': 0x40,
+  '1404': 0x40,
+  '1443': 0x41,
+  '1445': 0x41,
+  '1403U': 0x42,
+  '2400T7': 0x50,
+  '2400T9': 0x50,
+  '2311': 0x60,
+  '2314': 0x62,
+  '2319': 0x62,
+} as const;
+
+export type DeviceTypeName = keyof typeof DeviceType;
+
+/** By the high half of the code. A reader-punch is used as a reader. */
+const KINDS: readonly DeviceKind[] = [
+  'console',
+  'reader',
+  'punch',
+  'reader',
+  'printer',
+  'tape',
+  'disk',
+];
+
+export function kindOfType(deviceType: number): DeviceKind {
+  return KINDS[deviceType >> 4];
+}
+
+export const TapeMode = {
+  NineTrack1600: 0xc0,
+  NineTrack800: 0xc8,
+  /** 800 bytes an inch, odd parity, data converter on. */
+  SevenTrackStandard: 0x90,
+} as const;
+
+const SEVEN_TRACK_DENSITIES = [0x00, 0x40, 0x80];
+const SEVEN_TRACK_FORMS = [0x10, 0x20, 0x28, 0x30, 0x38];
+
+export function isTapeMode(mode: number, sevenTrack: boolean): boolean {
+  if (!sevenTrack) return mode === TapeMode.NineTrack1600 || mode === TapeMode.NineTrack800;
+  return SEVEN_TRACK_DENSITIES.some((density) => SEVEN_TRACK_FORMS.includes(mode - density));
+}
