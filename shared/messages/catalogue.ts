@@ -2,7 +2,11 @@
 import { ASSEMBLER_MESSAGES } from './assembler';
 import { LIBRARIAN_MESSAGES } from './librarian';
 import { LINKAGE_EDITOR_MESSAGES } from './linkage-editor';
+import { COMMAND_MESSAGES } from './commands';
+import { DEVICE_MESSAGES } from './devices';
+import { IPL_MESSAGES } from './ipl';
 import type { Message } from './message';
+import { TERMINATION_MESSAGES } from './termination';
 
 export interface MessageFamily {
   readonly title: string;
@@ -11,6 +15,11 @@ export interface MessageFamily {
 
 /** In the order of their numbers. */
 export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
+  { title: 'Loading the system', messages: Object.values(IPL_MESSAGES) },
+  { title: 'Device errors', messages: Object.values(DEVICE_MESSAGES) },
+  { title: 'Cancellation and end of program', messages: Object.values(TERMINATION_MESSAGES) },
+  { title: 'Job control and the attention routine', messages: Object.values(COMMAND_MESSAGES) },
+
   { title: 'Linkage editor', messages: Object.values(LINKAGE_EDITOR_MESSAGES) },
   { title: 'Librarian', messages: Object.values(LIBRARIAN_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },

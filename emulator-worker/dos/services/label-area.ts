@@ -1,0 +1,100 @@
+/**
+ * The label cylinder of the system pack. It holds the job's own labels and the partition's standard
+ * ones, for each partition, and the standard labels of the system. A record's key is its filename.
+ */
+import { DiskCommand } from '../../../shared/ccw';
+import { toEbcdic } from '../../../shared/ebcdic';
+import { DiskLabelRecord, TapeLabelRecord } from '../control-blocks/label-records';
+import { SystemUnit } from '../control-blocks/logical-units';
+import type { Partition } from '../control-blocks/partition';
+import type { Work } from '../runtime/routine';
+import type { Task } from '../runtime/task';
+import { LABEL_AREA, trackAt } from '../system-pack/layout';
+import { findRecord, formatRecord, type RecordAddress, seek } from './disk-io';
+import { type CcwStep, execute, UNTIL_FOUND } from './physical-io';
+
+/** In the order that OPEN searches them. */
+export const LabelSet = { User: 0, PartitionStandard: 1, Standard: 2 } as const;
+
+const KEY_LENGTH = 8;
+const TRACKS_OF_SET = 2;
+const RECORDS_OF_TRACK = 25;
+const RECORDS_OF_SET = TRACKS_OF_SET * RECORDS_OF_TRACK;
+
+/** The standard labels come first, then two sets for each partition. */
+function placeOf(partition: Partition, set: number, index: number): RecordAddress {
+  const setNumber = set === LabelSet.Standard ? 0 : 1 + 2 * partition.index + set;
+  const track = setNumber * TRACKS_OF_SET + Math.floor(index / RECORDS_OF_TRACK);
+  return { ...trackAt(LABEL_AREA, track), record: (index % RECORDS_OF_TRACK) + 1 };
+}
+
+function tracksOf(partition: Partition, set: number): RecordAddress[] {
+  return Array.from({ length: TRACKS_OF_SET }, (_, track) =>
+    placeOf(partition, set, track * RECORDS_OF_TRACK),
+  );
+}
+
+/** Empties a set, and makes it the one that `writeLabel` adds to. For key 0. */
+export function* beginLabelSet(task: Task, set: number): Work {
+  const { partition } = task;
+  for (const track of tracksOf(partition, set)) {
+    const erase = { command: DiskCommand.Erase, data: new Uint8Array(8) };
+    yield* execute(task, SystemUnit.SYSRES, [...findRecord({ ...track, record: 0 }), erase]);
+  }
+  partition.jobTable.labelSet = set;
+  partition.jobTable.labelCount = 0;
+  if (set === LabelSet.User) partition.jobTable.hasUserLabels = true;
+}
+
+/** False if the set is full. */
+export function* writeLabel(task: Task, filename: string, record: Uint8Array): Work<boolean> {
+  const { jobTable } = task.partition;
+  if (jobTable.labelCount === RECORDS_OF_SET) return false;
+  const at = placeOf(task.partition, jobTable.labelSet, jobTable.labelCount);
+  yield* execute(task, SystemUnit.SYSRES, formatRecord(at, record, toEbcdic(filename, KEY_LENGTH)));
+  jobTable.labelCount += 1;
+  return true;
+}
+
+export interface StoredLabel {
+  /** Laid out as `TapeLabelRecord` or `DiskLabelRecord`. */
+  readonly record: Uint8Array;
+  readonly set: number;
+  /** For `rewriteLabel`. */
+  readonly track: RecordAddress;
+  readonly filename: string;
+}
+
+function findKey(track: RecordAddress, filename: string): CcwStep[] {
+  return [
+    seek(track),
+    // Starting from the index point finds the first of two labels with one name.
+    { command: DiskCommand.ReadHomeAddress, length: 5 },
+    { command: DiskCommand.SearchKeyEqual, data: toEbcdic(filename, KEY_LENGTH) },
+    UNTIL_FOUND,
+  ];
+}
+
+/** The label of a file; of a disk file, its first extent. */
+export function* findLabel(
+  task: Task,
+  filename: string,
+  kind: 'tape' | 'disk',
+): Work<StoredLabel | undefined> {
+  const { partition } = task;
+  const wantedLength = kind === 'tape' ? TapeLabelRecord.length : DiskLabelRecord.length;
+  const read = { command: DiskCommand.ReadData, length: DiskLabelRecord.length };
+  for (const set of Object.values(LabelSet)) {
+    if (set === LabelSet.User && !partition.jobTable.hasUserLabels) continue;
+    for (const track of tracksOf(partition, set)) {
+      const { data } = yield* execute(task, SystemUnit.SYSRES, [...findKey(track, filename), read]);
+      if (data.length === wantedLength) return { record: data, set, track, filename };
+    }
+  }
+  return undefined;
+}
+
+export function* rewriteLabel(task: Task, label: StoredLabel, record: Uint8Array): Work {
+  const write = { command: DiskCommand.WriteData, data: record };
+  yield* execute(task, SystemUnit.SYSRES, [...findKey(label.track, label.filename), write]);
+}

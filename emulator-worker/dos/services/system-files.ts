@@ -1,0 +1,140 @@
+/**
+ * Cards and lines on the system units, whether those are unit-record devices, tapes or disks. On
+ * tape and disk, a line or a punched card is led by its ASA control character.
+ */
+import {
+  Command,
+  PrinterCommand,
+  PunchCommand,
+  ReaderCommand,
+  TapeCommand,
+} from '../../../shared/ccw';
+import { BLANK, toEbcdic } from '../../../shared/ebcdic';
+import { IGNORED } from '../control-blocks/io-blocks';
+import { SystemUnit } from '../control-blocks/logical-units';
+import { kindOf } from '../control-blocks/system-tables';
+import type { Work } from '../runtime/routine';
+import type { Task } from '../runtime/task';
+import { type CallablePhase, callPhase } from './phases';
+import { execute, type IoOptions } from './physical-io';
+import { isDibOpen, isExtentUsedUp, readDiskRecord, writeDiskRecord } from './system-disk-files';
+
+export const CARD_LENGTH = 80;
+export const PUNCH_RECORD_LENGTH = 1 + CARD_LENGTH;
+export const LIST_RECORD_LENGTH = 121;
+const PRINT_POSITIONS = 132;
+
+/** Enough work area for everything in this module and in console.ts. */
+export const SYSTEM_FILE_WORK_LENGTH = 512;
+
+/** Goes on to the next reel of a system unit, once its tape has passed the end-of-tape marker. */
+export const SYSTEM_REEL_SWITCH: CallablePhase<{ readonly unit: number }> = { name: '$$BCMT07' };
+
+/** Opens the reel that a system unit has just been assigned to. */
+export const SYSTEM_TAPE_OPEN: CallablePhase<{ readonly unit: number }> = { name: '$$BJCOPT' };
+
+/** For the CLOSE command: ends the file on an output tape, and unloads the reel. */
+export const SYSTEM_TAPE_CLOSE: CallablePhase<{ readonly unit: number }> = { name: '$$BCCPT1' };
+
+export interface CardRead {
+  /** Nothing at the end of the file itself: END OF FILE on a reader, a tape mark. */
+  readonly card: Uint8Array | undefined;
+  /** That, or a `/*` or `/&` card. */
+  readonly isEnd: boolean;
+}
+
+/** Reads SYSRDR or SYSIPT. */
+export function* readCardOrEnd(task: Task, unit: number): Work<CardRead> {
+  const pub = task.pub(unit);
+  const dib = pub && kindOf(pub) === 'disk' ? task.partition.dib(unit) : undefined;
+  const isTape = pub && kindOf(pub) === 'tape';
+  const read = isTape
+    ? { command: TapeCommand.Read, length: PUNCH_RECORD_LENGTH }
+    : { command: ReaderCommand.Read, length: CARD_LENGTH };
+  const result = dib ? yield* readDiskRecord(task, unit, dib) : yield* execute(task, unit, [read]);
+
+  if (!result || (!result.ccb.endOfFile && (result.ccb.unitException || !result.data.length))) {
+    return { card: undefined, isEnd: true };
+  }
+  const card = new Uint8Array(CARD_LENGTH).fill(BLANK);
+  card.set(result.data.subarray(-CARD_LENGTH));
+  return { card, isEnd: result.ccb.endOfFile };
+}
+
+/** The next card of SYSIPT, or nothing at the end of the step's data. */
+export function* readCard(task: Task): Work<Uint8Array | undefined> {
+  const { card, isEnd } = yield* readCardOrEnd(task, SystemUnit.SYSIPT);
+  return isEnd ? undefined : card;
+}
+
+/** Blank for the next line, `0` and `-` to leave one or two empty first, `1` for a new page. */
+export type CarriageControl = ' ' | '0' | '-' | '1';
+
+const MOTION_BEFORE = {
+  ' ': undefined,
+  '0': PrinterCommand.Space1,
+  '-': PrinterCommand.Space2,
+  '1': PrinterCommand.SkipToChannel1,
+} as const;
+
+/**
+ * Whether a line for SYSLST has somewhere to go. The system's own messages ask this first, so that
+ * a full disk file cannot cancel the job whose end they are reporting.
+ */
+export function canList(task: Task): boolean {
+  const pub = task.pub(SystemUnit.SYSLST);
+  if (!pub || kindOf(pub) !== 'disk') return pub !== undefined;
+  const dib = task.partition.dib(SystemUnit.SYSLST);
+  return dib !== undefined && isDibOpen(dib) && !isExtentUsedUp(dib);
+}
+
+/** Prints on SYSLST. True if the printer has come to channel 12, the foot of the page. */
+export function* printLine(
+  task: Task,
+  text: string,
+  control: CarriageControl = ' ',
+  options?: IoOptions,
+): Work<boolean> {
+  const unit = SystemUnit.SYSLST;
+  if (isOnTapeOrDisk(task, unit)) {
+    yield* writeSystemRecord(task, unit, toEbcdic(control + text, LIST_RECORD_LENGTH), options);
+    return false;
+  }
+  // Channel 12 would end a command chain, so the two commands go one at a time.
+  const motion = MOTION_BEFORE[control];
+  const moved = motion && (yield* execute(task, unit, [{ command: motion }], options));
+  const overflowed = Boolean(moved && moved.ccb.unitException);
+  const data = toEbcdic(text.slice(0, PRINT_POSITIONS) || ' ');
+  const write = { command: PrinterCommand.WriteAndSpace1, data };
+  const { ccb } = yield* execute(task, unit, [write], options);
+  return overflowed || ccb.unitException;
+}
+
+export function* punchCard(task: Task, card: Uint8Array): Work {
+  const unit = SystemUnit.SYSPCH;
+  if (isOnTapeOrDisk(task, unit)) {
+    const firstStacker = toEbcdic('V');
+    yield* writeSystemRecord(task, unit, Uint8Array.of(...firstStacker, ...card));
+  } else {
+    yield* execute(task, unit, [{ command: PunchCommand.Punch, data: card }]);
+  }
+}
+
+/** Whether using the unit will get the program canceled for want of an assignment. */
+export function isUnassigned(task: Task, unit: number): boolean {
+  return !task.pub(unit) && task.partition.lub(unit).pub !== IGNORED;
+}
+
+function isOnTapeOrDisk(task: Task, unit: number): boolean {
+  const pub = task.pub(unit);
+  return pub !== undefined && (kindOf(pub) === 'tape' || kindOf(pub) === 'disk');
+}
+
+function* writeSystemRecord(task: Task, unit: number, data: Uint8Array, options?: IoOptions): Work {
+  const pub = task.pub(unit);
+  const dib = pub && kindOf(pub) === 'disk' ? task.partition.dib(unit) : undefined;
+  if (dib) return yield* writeDiskRecord(task, unit, dib, data, options);
+
+  const { ccb } = yield* execute(task, unit, [{ command: Command.Write, data }], options);
+  if (ccb.unitException) yield* callPhase(task, SYSTEM_REEL_SWITCH, { unit });
+}
