@@ -1,0 +1,128 @@
+/** The task that finds phases in the core image library and reads them in, for SVC 1, 2, 4 and 23. */
+import { ADDRESS_MASK } from '../../machine/storage';
+import { CancelCode } from '../control-blocks/cancel-codes';
+import { SystemUnit } from '../control-blocks/logical-units';
+import { FETCH_WORK_LENGTH, LTA_LENGTH, Nucleus } from '../control-blocks/nucleus';
+import type { Partition } from '../control-blocks/partition';
+import { TaskStatus } from '../control-blocks/pib';
+import { NAME_LENGTH, type SaveArea } from '../control-blocks/save-area';
+import { TASK_KEYS } from '../control-blocks/system-tables';
+import { type DirectoryEntry, TRACK_DATA_LENGTH, tracksFor } from '../libraries/directory';
+import type { Library } from '../libraries/library';
+import { openLibrary, openTemporaryPhases } from '../libraries/open-library';
+import { type Routine, Svc, svc, type Work } from '../runtime/routine';
+import type { Task } from '../runtime/task';
+import { readRecord } from '../services/disk-io';
+import { TRANSIENT_ENTRY_OFFSET } from '../services/phases';
+import { ACCEPT_ERRORS, execute } from '../services/physical-io';
+import { postCancel, systemPsw } from './tasks';
+
+export const JOB_CONTROL_PHASE = '$JOBCTLA';
+
+/** The address of the disabled wait for a phase that the system cannot go on without. */
+const MISSING_SYSTEM_PHASE = 0x22;
+
+export const FETCH_TASK: Routine = {
+  name: 'IJBFETCH',
+  workLength: FETCH_WORK_LENGTH,
+  *run(task) {
+    const { tables } = task;
+    for (;;) {
+      const key = TASK_KEYS.findLast((each) => tables.pib(each).status === TaskStatus.FetchBound);
+      if (key === undefined) return svc(Svc.Detach);
+      const cancelCode = yield* serve(task, key);
+      tables.pib(key).status = TaskStatus.Ready;
+      if (cancelCode !== undefined) postCancel(tables, key, cancelCode);
+    }
+  },
+};
+
+interface Phase {
+  readonly library: Library;
+  readonly entry: DirectoryEntry;
+}
+
+/** Gives a cancel code if the request cannot be met. */
+function* serve(task: Task, key: number): Work<number | undefined> {
+  const { tables, storage } = task;
+  const partition = tables.partitionOf(key);
+  const caller = tables.saveArea(key);
+  const call = caller.psw.interruptionCode;
+  const name = storage.text(caller.register(1) & ADDRESS_MASK, NAME_LENGTH).trimEnd();
+  const r0 = caller.register(0) & ADDRESS_MASK;
+
+  const phase = yield* findPhase(task, partition, name);
+  if (call === Svc.LoadAddressOfPhase) {
+    if (phase) storage.setAddress(r0, phase.entry.loadAddress);
+    return undefined;
+  }
+  if (!phase) {
+    if (!tables.pib(key).cancelInProgress && name !== JOB_CONTROL_PHASE) {
+      partition.jobTable.missingPhase = name;
+      return CancelCode.PhaseNotFound;
+    }
+    caller.psw = { wait: true, instructionAddress: MISSING_SYSTEM_PHASE };
+    return undefined;
+  }
+
+  const { length } = phase.entry;
+  const origin = originOf(phase.entry, partition, call, r0);
+  const isForProgram = partition.contains(origin, length);
+  const isForLta = origin >= Nucleus.lta && origin + length <= Nucleus.lta + LTA_LENGTH;
+  if (!isForProgram && !(isForLta && tables.isInTransient(key))) return CancelCode.InvalidAddress;
+  if (!(yield* readPhase(task, phase, origin))) return CancelCode.IoErrorDuringFetch;
+
+  if (isForProgram) noteExtent(partition, origin + length - 1);
+  passControl(caller, origin, phase.entry);
+  task.report({ kind: 'phase', owner: tables.ownerName(key), phase: name });
+  return undefined;
+}
+
+/** A phase just linked hides a catalogued one, unless the name is one of the system's. */
+function* findPhase(task: Task, partition: Partition, name: string): Work<Phase | undefined> {
+  const libraries = [openLibrary(task, 'coreImage')];
+  if (partition.comreg.allowExec) {
+    const temporary = openTemporaryPhases(task, partition.index);
+    libraries.splice(name.startsWith('$') ? 1 : 0, 0, temporary);
+  }
+  for (const library of libraries) {
+    const entry = yield* library.find(name);
+    if (entry) return { library, entry };
+  }
+  return undefined;
+}
+
+function originOf(entry: DirectoryEntry, partition: Partition, call: number, r0: number): number {
+  if (call === Svc.FetchTransient) return Nucleus.lta;
+  if (call === Svc.Load && r0 !== 0) return r0;
+  return entry.loadAddress || partition.programOrigin + partition.comreg.labelAreaLength;
+}
+
+function* readPhase(task: Task, { library, entry }: Phase, origin: number): Work<boolean> {
+  for (let track = 0; track < tracksFor(entry.length); track++) {
+    const offset = track * TRACK_DATA_LENGTH;
+    const length = Math.min(TRACK_DATA_LENGTH, entry.length - offset);
+    const record = { ...library.trackAddress(entry.firstTrack + track), record: 1 };
+    const program = readRecord(record, length, origin + offset);
+    const { data } = yield* execute(task, SystemUnit.SYSRES, program, ACCEPT_ERRORS);
+    if (data.length < length) return false;
+  }
+  return true;
+}
+
+function noteExtent({ comreg }: Partition, lastByte: number): void {
+  comreg.endOfLastPhase = lastByte;
+  comreg.highestPhaseEnd = Math.max(comreg.highestPhaseEnd, lastByte);
+}
+
+function passControl(caller: SaveArea, origin: number, entry: DirectoryEntry): void {
+  const call = caller.psw.interruptionCode;
+  if (call === Svc.FetchTransient) {
+    caller.setRegister(15, origin);
+    caller.psw = systemPsw(origin + TRANSIENT_ENTRY_OFFSET);
+    return;
+  }
+  const entryPoint = origin + entry.entryPoint - entry.loadAddress;
+  caller.setRegister(1, entryPoint);
+  if (call === Svc.Fetch) caller.resumeAt(caller.register(0) & ADDRESS_MASK || entryPoint);
+}

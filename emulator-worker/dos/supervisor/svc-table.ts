@@ -1,0 +1,149 @@
+/** The supervisor calls (DOS Logical Transients, "Supervisor Calls"). Any other is illegal. */
+import { CancelCode } from '../control-blocks/cancel-codes';
+import { USER_BYTES } from '../control-blocks/comreg';
+import { TaskStatus } from '../control-blocks/pib';
+import { NAME_LENGTH } from '../control-blocks/save-area';
+import { isSubtask } from '../control-blocks/system-tables';
+import { Svc } from '../runtime/routine';
+import { executeChannelProgram } from './excp';
+import { attach, dequeue, detach, enqueue, post, waitForAny, waitForOne } from './multitasking';
+import { Refusal, type SvcCall, type SvcHandler } from './svc-call';
+import {
+  fetchFirstTransient,
+  postCancel,
+  releaseTransientArea,
+  requestFetch,
+  swapSaveAreas,
+} from './tasks';
+import { freeTrack, holdTrack } from './track-hold';
+import { exitFrom, exitFromAbnormalEnd, setime, stxit } from './user-exits';
+
+export const SVC_TABLE: Readonly<Record<number, SvcHandler | undefined>> = {
+  [Svc.Excp]: (call) => void executeChannelProgram(call),
+  [Svc.Fetch]: fetch,
+  [Svc.FetchTransient]: fetchTransient,
+  [Svc.Load]: load,
+  [Svc.Mvcom]: moveToComreg,
+  [Svc.Cancel]: cancel,
+  [Svc.Wait]: waitForOne,
+  [Svc.TransientToProgram]: transientToProgram,
+  [Svc.Lbret]: programToTransient,
+  [Svc.Setime]: (call) => setime(call),
+  [Svc.LeaveTransient]: leaveTransient,
+  [Svc.ResetLinkageSwitches]: (call) => (call.partition.comreg.linkageControl &= call.register(1)),
+  [Svc.SetLinkageSwitches]: (call) => (call.partition.comreg.linkageControl |= call.register(1)),
+  [Svc.Eoj]: ({ tables, key }) => postCancel(tables, key, CancelCode.NormalEnd),
+  [Svc.HeadQueueExcp]: forKeyZero((call) => executeChannelProgram(call, true)),
+  [Svc.StxitPc]: stxit('PC'),
+  [Svc.ExitPc]: exitFrom('PC'),
+  [Svc.StxitIt]: stxit('IT'),
+  [Svc.ExitIt]: exitFrom('IT'),
+  [Svc.StxitOc]: stxit('OC'),
+  [Svc.ExitOc]: exitFrom('OC'),
+  [Svc.SeizeOrRelease]: forKeyZero(seizeOrRelease),
+  [Svc.LoadAddressOfPhase]: forKeyZero(loadAddressOfPhase),
+  [Svc.SetimeWithTecb]: (call) => setime(call, call.address(0)),
+  [Svc.ValidateAddresses]: forKeyZero(validateAddresses),
+  [Svc.WaitMultiple]: waitForAny,
+  [Svc.Comrg]: (call) => call.saveArea.setRegister(1, call.partition.comreg.origin),
+  // The time in low storage is always current, so there is nothing to bring up to date.
+  [Svc.Getime]: () => undefined,
+  [Svc.HoldTrack]: holdTrack,
+  [Svc.FreeTrack]: freeTrack,
+  [Svc.StxitAb]: stxit('AB'),
+  [Svc.Attach]: attach,
+  [Svc.Detach]: detach,
+  [Svc.Post]: post,
+  [Svc.Deq]: dequeue,
+  [Svc.Enq]: enqueue,
+  [Svc.ExitAb]: exitFromAbnormalEnd,
+};
+
+function forKeyZero(handler: SvcHandler): SvcHandler {
+  return (call) => {
+    call.require(call.psw.key === 0);
+    handler(call);
+  };
+}
+
+/** Register 1 points at the name of the phase. */
+function checkPhaseName(call: SvcCall): void {
+  if (!call.tables.storage.contains(call.address(1), NAME_LENGTH)) {
+    throw new Refusal(CancelCode.InvalidAddress);
+  }
+}
+
+function fetch(call: SvcCall): void {
+  call.require(!call.tables.isInTransient(call.key));
+  load(call);
+}
+
+function load(call: SvcCall): void {
+  checkPhaseName(call);
+  requestFetch(call.tables, call.key);
+}
+
+function loadAddressOfPhase(call: SvcCall): void {
+  call.owned(call.address(0), 3);
+  load(call);
+}
+
+function fetchTransient(call: SvcCall): void {
+  const { tables, key } = call;
+  checkPhaseName(call);
+  if (tables.isInTransient(key)) return requestFetch(tables, key);
+  // A label routine may not open a file: the transient that called it is still there.
+  call.require(tables.transientOwner !== key);
+  if (tables.transientOwner !== 0) call.retryLater(TaskStatus.TransientBound);
+  else fetchFirstTransient(tables, key, call.address(1));
+}
+
+function transientToProgram(call: SvcCall): void {
+  call.require(call.tables.isInTransient(call.key));
+  swapSaveAreas(call.tables, call.key);
+}
+
+function programToTransient(call: SvcCall): void {
+  const { tables, key } = call;
+  call.require(tables.transientOwner === key && !tables.isInTransient(key));
+  swapSaveAreas(tables, key);
+}
+
+function leaveTransient(call: SvcCall): void {
+  call.require(call.tables.isInTransient(call.key));
+  releaseTransientArea(call.tables);
+}
+
+/** Register 0 is zero for CANCEL and negative for CANCEL ALL, which only a subtask has use for. */
+function cancel(call: SvcCall): void {
+  const { tables, key, partition } = call;
+  postCancel(tables, key, CancelCode.ProgramRequest);
+  if (isSubtask(key) && call.register(0) < 0)
+    postCancel(tables, partition.key, CancelCode.CancelAll);
+}
+
+/** Register 1 points at the data. Register 0 has two halfwords: where it goes, and its length. */
+function moveToComreg(call: SvcCall): void {
+  const { storage } = call.tables;
+  const offset = call.register(0) >>> 16;
+  const length = call.register(0) & 0xffff;
+  if (offset < USER_BYTES.first || offset + length - 1 > USER_BYTES.last) {
+    throw new Refusal(CancelCode.InvalidAddress);
+  }
+  storage.write(call.partition.comreg.origin + offset, storage.read(call.address(1), length));
+}
+
+/** The low byte of register 0 is the new system mask. If it is negative, the key changes too. */
+function seizeOrRelease(call: SvcCall): void {
+  const { switches } = call.tables;
+  switches.seizedBy = switches.seizedBy === call.key ? 0 : call.key;
+  const key = call.register(0) < 0 ? call.partition.storageKey : call.psw.key;
+  call.saveArea.psw = { ...call.psw, key, systemMask: call.register(0) & 0xff };
+}
+
+function validateAddresses(call: SvcCall): void {
+  const [first, last] = [call.address(1), call.address(2)];
+  if (!call.partition.contains(first, last + 1 - first)) {
+    throw new Refusal(CancelCode.InvalidAddress);
+  }
+}
