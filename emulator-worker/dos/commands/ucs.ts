@@ -1,0 +1,47 @@
+/** UCS: loads the universal character set buffer of a 1403 from a phase. */
+import { PrinterCommand } from '../../../shared/ccw';
+import { COMMAND_MESSAGES } from '../../../shared/messages/commands';
+import { DeviceType } from '../control-blocks/device-types';
+import type { Work } from '../runtime/routine';
+import type { Task } from '../runtime/task';
+import { loadAddressOf, loadPhase } from '../services/phases';
+import { execute } from '../services/physical-io';
+import { parseUnit, PHASE_NAME } from './operands';
+import type { Statement } from './statement';
+
+/** The phase is the image of the train, then a line that the operator can check it by. */
+const BUFFER_LENGTH = 240;
+const CHECK_LINE_LENGTH = 80;
+
+/** `UCS SYSxxx,phase[,FOLD][,BLOCK][,NULMSG]` */
+export function* loadCharacterSet(task: Task, statement: Statement): Work {
+  const unit = parseUnit(statement, statement.required());
+  if (task.pub(unit)?.deviceType !== DeviceType['1403U']) {
+    statement.reject(COMMAND_MESSAGES.invalidDeviceType);
+  }
+  const phase = statement.match(statement.required(), PHASE_NAME);
+  if ((yield* loadAddressOf(task, phase)) === undefined) {
+    statement.reject(COMMAND_MESSAGES.programNotFound);
+  }
+  const options: string[] = [];
+  while (statement.hasMore) options.push(statement.oneOf(['FOLD', 'BLOCK', 'NULMSG']));
+  statement.end();
+
+  // The initiator has the idle partition to load into.
+  const area = task.isTransient ? task.partition.programOrigin : task.workArea;
+  yield* loadPhase(task, phase, area);
+  const buffer = task.storage.read(area, BUFFER_LENGTH);
+  const checkLine = task.storage.read(area + BUFFER_LENGTH, CHECK_LINE_LENGTH);
+
+  const { BlockDataCheck, AllowDataCheck, GateUcsLoad, LoadUcs, LoadUcsAndFold } = PrinterCommand;
+  yield* execute(task, unit, [
+    { command: options.includes('BLOCK') ? BlockDataCheck : AllowDataCheck },
+    { command: GateUcsLoad },
+    { command: options.includes('FOLD') ? LoadUcsAndFold : LoadUcs, data: buffer },
+  ]);
+  if (options.includes('NULMSG')) return;
+  yield* execute(task, unit, [
+    { command: PrinterCommand.SkipToChannel1 },
+    { command: PrinterCommand.WriteAndSkipToChannel1, data: checkLine },
+  ]);
+}

@@ -1,0 +1,75 @@
+/** Joins DOS to a machine, through the escape instruction. Under any other system it is inert. */
+import type { DosEvent, DosState } from '../../shared/dos-state';
+import type { Machine } from '../machine/machine';
+import { K } from '../machine/storage';
+import { SystemTables } from './control-blocks/system-tables';
+import {
+  ESCAPE_LENGTH,
+  ESCAPE_NAME_LENGTH,
+  ESCAPE_NAME_OFFSET,
+  EscapeEntry,
+} from './runtime/escape';
+import { KeyedStorage } from './runtime/keyed-storage';
+import { RoutineRunner } from './runtime/routine-runner';
+import { observe } from './supervisor/observe';
+import { Supervisor, SupervisorEntry } from './supervisor/supervisor';
+import { findRoutine } from './system-pack/members';
+
+export const LEAST_STORAGE = 64 * K;
+
+interface LoadedSystem {
+  readonly tables: SystemTables;
+  readonly runner: RoutineRunner;
+  readonly supervisor: Supervisor;
+}
+
+export class Dos {
+  /** From the moment that the system pack's IPL records take effect, until the next reset. */
+  private system: LoadedSystem | undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly report: (event: DosEvent) => void = () => undefined,
+  ) {
+    machine.cpu.escape = (address) => this.escape(address);
+    machine.onReset(() => (this.system = undefined));
+  }
+
+  /** Nothing unless this DOS is what the machine is running. */
+  state(): DosState | undefined {
+    return this.system && observe(this.system.tables);
+  }
+
+  /** Whether some program's SETIME has yet to run out. */
+  get hasTimerRunning(): boolean {
+    return Boolean(this.system?.tables.switches.intervalTask);
+  }
+
+  /** False makes the instruction an operation exception. */
+  private escape(address: number): boolean {
+    const { storage, cpu } = this.machine;
+    const entry = storage.bytes[address + 1];
+    const origin = address - 2 * entry;
+    if (entry === EscapeEntry.Resume) return this.system?.runner.resume(origin) ?? false;
+    if (entry === EscapeEntry.Repeat) return this.system?.runner.repeatSvc(origin) ?? false;
+    if (entry !== EscapeEntry.Start || !storage.contains(origin, ESCAPE_LENGTH)) return false;
+
+    const name = storage.text(origin + ESCAPE_NAME_OFFSET, ESCAPE_NAME_LENGTH).trimEnd();
+    const isSupervisor = !cpu.problemState && cpu.key === 0;
+    if (isSupervisor && name === SupervisorEntry.Ipl && storage.size >= LEAST_STORAGE) {
+      this.system = this.load();
+    }
+    if (!this.system) return false;
+    if (isSupervisor && this.system.supervisor.enter(name)) return true;
+    const routine = findRoutine(name);
+    if (routine) this.system.runner.start(routine, origin);
+    return routine !== undefined;
+  }
+
+  private load(): LoadedSystem {
+    const { machine, report } = this;
+    const tables = new SystemTables(new KeyedStorage(machine.storage, machine.cpu));
+    const runner = new RoutineRunner(machine.cpu, { tables, gpr: machine.cpu.gpr, report });
+    return { tables, runner, supervisor: new Supervisor(machine, tables, runner) };
+  }
+}

@@ -1,0 +1,120 @@
+/** The statements about devices and units: RESET, LISTIO, MTC, DVCDN and DVCUP. */
+import { TapeCommand } from '../../../shared/ccw';
+import { COMMAND_MESSAGES, commandMessageLine } from '../../../shared/messages/commands';
+import { listIoForJobControl, ownerOf, usesOf } from '../commands/listio';
+import {
+  belongsToAnother,
+  isDown,
+  parseDevice,
+  parseMode,
+  parseUnit,
+  parseUnits,
+} from '../commands/operands';
+import type { Statement } from '../commands/statement';
+import { Assignments } from '../control-blocks/assignments';
+import { CcbOption } from '../control-blocks/ccb';
+import { DEVICE_DOWN, NOT_TAPE } from '../control-blocks/io-blocks';
+import {
+  ALL_UNITS,
+  physicalUnit,
+  PROGRAMMER_UNITS,
+  SYSTEM_UNITS,
+  SystemUnit,
+  unitName,
+} from '../control-blocks/logical-units';
+import { kindOf } from '../control-blocks/system-tables';
+import type { Work } from '../runtime/routine';
+import { execute } from '../services/physical-io';
+import type { Session } from './session';
+
+const UNIT_CLASSES: Readonly<Record<string, readonly number[] | undefined>> = {
+  SYS: SYSTEM_UNITS,
+  PROG: PROGRAMMER_UNITS,
+  ALL: ALL_UNITS,
+};
+
+export function reset({ task }: Session, statement: Statement): void {
+  const operand = statement.required();
+  const units = UNIT_CLASSES[operand] ?? parseUnits(statement, operand);
+  statement.end();
+  const assignments = new Assignments(task.tables, task.partition);
+  for (const unit of units) assignments.reset(unit);
+}
+
+/** The statement lists on SYSLST, and the command on the console. */
+export function* listIo({ task, log }: Session, statement: Statement): Work {
+  const lines = listIoForJobControl(task.tables, task.partition, statement);
+  if (!statement.hasSlashes) return yield* log.typeTable(lines);
+  for (const line of lines) yield* log.list(line);
+}
+
+const TAPE_OPERATIONS = {
+  BSF: TapeCommand.BackspaceFile,
+  BSR: TapeCommand.BackspaceBlock,
+  ERG: TapeCommand.EraseGap,
+  FSF: TapeCommand.ForwardSpaceFile,
+  FSR: TapeCommand.ForwardSpaceBlock,
+  REW: TapeCommand.Rewind,
+  RUN: TapeCommand.RewindAndUnload,
+  WTM: TapeCommand.WriteTapeMark,
+} as const;
+
+/** `MTC operation,SYSxxx|X'cuu'[,nn]` */
+export function* controlTape({ task }: Session, statement: Statement): Work {
+  const { tables } = task;
+  const operation = statement.oneOf(
+    Object.keys(TAPE_OPERATIONS) as (keyof typeof TAPE_OPERATIONS)[],
+  );
+  const operand = statement.required();
+  const unit = operand.startsWith("X'")
+    ? physicalUnit(tables.pubIndex(parseDevice(tables, statement, operand)))
+    : parseUnit(statement, operand);
+  const pub = task.pub(unit);
+  if (!pub || kindOf(pub) !== 'tape') return statement.reject(COMMAND_MESSAGES.invalidDeviceType);
+  if (isDown(pub)) statement.reject(COMMAND_MESSAGES.invalidDeviceStatus);
+  if (belongsToAnother(pub, task.partition))
+    statement.reject(COMMAND_MESSAGES.conflictingAssignment);
+  const times = statement.hasMore ? Number(statement.match(statement.required(), /^\d\d?$/)) : 1;
+  if (times === 0) statement.reject();
+  statement.end();
+
+  // Job control goes on while a reel rewinds.
+  const isRewind = operation === 'REW' || operation === 'RUN';
+  const ccbOptions = isRewind ? 0 : CcbOption.PostAtDeviceEnd;
+  for (let done = 0; done < (isRewind ? 1 : times); done++) {
+    yield* execute(task, unit, [{ command: TAPE_OPERATIONS[operation] }], { ccbOptions });
+  }
+}
+
+export function* deviceDown({ task, log }: Session, statement: Statement): Work {
+  const { tables } = task;
+  const pub = parseDevice(tables, statement, statement.required());
+  statement.end();
+  if (pub === task.pub(SystemUnit.SYSRES) || pub === task.pub(SystemUnit.SYSLOG)) {
+    statement.reject(COMMAND_MESSAGES.unassignable);
+  }
+  const released = usesOf(tables, pub).map(
+    (use) => ` ${unitName(use.unit)}     ${use.comment.padEnd(7)}${ownerOf(use)}`,
+  );
+  for (const partition of tables.partitions) {
+    new Assignments(tables, partition).release(tables.pubIndex(pub));
+  }
+  pub.standardMode = DEVICE_DOWN;
+  if (released.length === 0) return;
+  const heading = commandMessageLine(COMMAND_MESSAGES.assignmentsReleased);
+  yield* log.typeTable([heading, '', 'I/O UNIT   CMNT   OWNER', '', ...released, '']);
+}
+
+/** `DVCUP X'cuu'[,X'ss']` */
+export function deviceUp({ task }: Session, statement: Statement): void {
+  const pub = parseDevice(task.tables, statement, statement.required());
+  if (!isDown(pub)) statement.reject(COMMAND_MESSAGES.invalidDeviceStatus);
+  const isTape = kindOf(pub) === 'tape';
+  const mode =
+    isTape && statement.hasMore
+      ? parseMode(statement, statement.required(), pub.sevenTrack)
+      : pub.mode;
+  statement.end();
+  pub.mode = mode;
+  pub.standardMode = isTape ? mode : NOT_TAPE;
+}

@@ -1,0 +1,44 @@
+/** Everything that the system's libraries are generated with, and so every routine that DOS has. */
+import { IPL_DIALOGUE } from '../job-control/ipl-dialogue';
+import { JOB_CONTROL } from '../job-control/job-control';
+import { SYSRES_WRITE_PHASE } from '../libraries/open-library';
+import { LANGUAGE_TOOLS } from '../programs/language-tools';
+import type { Routine } from '../runtime/routine';
+import { ATTENTION_TASK } from '../supervisor/attention';
+import { RECOVERY_TASK } from '../supervisor/error-recovery';
+import { FETCH_TASK } from '../supervisor/fetch';
+import { ATTENTION_PHASES } from '../transients/attention/root';
+import { CANCEL_MESSAGE_PHASES } from '../transients/termination/cancel-messages';
+import { DUMP_PHASES } from '../transients/termination/dump-monitor';
+import { END_OF_JOB_PHASES } from '../transients/termination/end-of-job';
+import { macroBooks, program, type SystemMember, transient } from './member';
+
+export const SYSTEM_MEMBERS: readonly SystemMember[] = [
+  program(IPL_DIALOGUE),
+  program(JOB_CONTROL),
+  ...LANGUAGE_TOOLS,
+  transient(SYSRES_WRITE_PHASE),
+  ...ATTENTION_PHASES.map(transient),
+  ...END_OF_JOB_PHASES.map(transient),
+  ...CANCEL_MESSAGE_PHASES.map(transient),
+  ...DUMP_PHASES.map(transient),
+  ...macroBooks(
+    import.meta.glob<string>('../macros/**/*.mac', {
+      query: '?raw',
+      import: 'default',
+      eager: true,
+    }),
+  ),
+];
+
+const RESIDENT_ROUTINES = [ATTENTION_TASK, FETCH_TASK, RECOVERY_TASK];
+
+const ROUTINES = new Map(
+  [...RESIDENT_ROUTINES, ...SYSTEM_MEMBERS.flatMap((member) => member.routines ?? [])].map(
+    (routine) => [routine.name, routine],
+  ),
+);
+
+export function findRoutine(name: string): Routine | undefined {
+  return ROUTINES.get(name);
+}
