@@ -103,7 +103,7 @@ describe('time', () => {
   });
 
   it('is sliced, so that the operator can cancel a program that never waits', async () => {
-    const page = await TestPage.open();
+    const page = await TestPage.open(undefined, 'ten-times');
     await page.emulator.submitDeck('Loop', ENDLESS_LOOP);
     await page.until(() => page.printed.match(/\/\/ EXEC *$/m) && !page.state.panel.lights.wait);
     await page.emulator.perform({ kind: 'request' });

@@ -107,6 +107,9 @@ export function createSession(platform: Platform): Session {
   return {
     emulator,
     // If the machine never came on, `powerOn` has told the page why.
-    reportFailure: (error) => void theHost().then((host) => host.fail(error), console.error),
+    reportFailure: (error) =>
+      void theHost()
+        .then((host) => host.fail(error))
+        .catch(console.error),
   };
 }

@@ -1,4 +1,5 @@
 /** Sets the room out for a demo or lesson, and gives the visitor time to read each caption. */
+import { cuu } from '../../../shared/format';
 import type { GuideState, GuideSummary } from '../../../shared/protocol/guides';
 import { DEMOS } from '../../operator/demos/demos';
 import type { Guide } from '../../operator/demos/guide';
@@ -8,6 +9,7 @@ import { StandardAddress } from '../../operator/machine-description';
 import { OperatorError } from '../../operator/operator-error';
 import type { Installation } from './installation';
 import type { Platform } from './platform';
+import { partitionsWithJobs } from './room-view';
 
 const GUIDES = [...DEMOS, ...LESSONS];
 
@@ -47,6 +49,7 @@ export class GuideHost {
     const guide = findGuide(kind, name);
     const { installation } = this;
     const { room, library } = installation;
+    this.refuseIfWriting(kind);
     this.close();
     room.perform({ kind: 'system-reset' });
     this.clearRoom(guide);
@@ -87,6 +90,21 @@ export class GuideHost {
       runner.isCaptionRead = true;
       this.captionRead();
     });
+  }
+
+  /** A reset would leave a file that the visitor's job is writing without its end. */
+  private refuseIfWriting(kind: Guide['kind']): void {
+    const { room, library } = this.installation;
+    if (partitionsWithJobs(room).length === 0) return;
+    library.noteWrites();
+    for (const drive of room.devices) {
+      if (drive.kind !== 'tape' || !drive.reel?.ring || drive.position === 0) continue;
+      const record = library.recordOf(drive.reel);
+      if (!record || record.lent) continue;
+      throw new OperatorError(
+        `A job may be writing on "${record.name}" on drive ${cuu(drive.address)}, and a ${kind} would cut it short. Let the job end, or unmount the reel, first.`,
+      );
+    }
   }
 
   /** The visitor's reels go back to the rack, out of the way of whatever the guide writes. */

@@ -88,6 +88,17 @@ describe('the demos', () => {
     expect(await page.strip('Payroll, this week (2)')).toContain('6 blocks');
   });
 
+  it("are refused while a job has written on a visitor's reel and not ended", async () => {
+    const page = await TestPage.open();
+    await page.mount(0x181, 'Work reel');
+    const deck = "// JOB MINE\n// ASSGN SYS004,X'181'\n// MTC WTM,SYS004\n// PAUSE\n/&\n";
+    await page.emulator.submitDeck('Mine', deck);
+    await page.settle();
+    await expect(page.emulator.startDemo('wrong-reel')).rejects.toThrow(/"Work reel" on drive 181/);
+    await page.enter();
+    expectStep(await start('demo', 'wrong-reel', page), 2);
+  });
+
   it('end when the visitor presses LOAD, and leave no timer behind', async () => {
     const page = await TestPage.open();
     await page.emulator.startDemo('two-reels');

@@ -7,6 +7,7 @@ import { StandardAddress } from '../../operator/machine-description';
 import { OperatorError } from '../../operator/operator-error';
 import type { Host } from './host';
 import { punchText } from './library/files';
+import { partitionsWithJobs } from './room-view';
 import type { Cards } from './storage/parts';
 
 export async function perform(host: Host, action: OperatorAction): Promise<void> {
@@ -74,11 +75,12 @@ function submit(host: Host, cards: Cards): void {
 }
 
 async function mountReels(host: Host, mounts: readonly SampleMount[]): Promise<void> {
-  const { installation, library, room, typist } = host;
-  if (typist.isJobRunning || room.device(StandardAddress.Reader, 'reader').cardsInHopper > 0) {
+  const { installation, library, room } = host;
+  const { cardsInHopper } = room.device(StandardAddress.Reader, 'reader');
+  if (cardsInHopper > 0 || partitionsWithJobs(room).includes('BG')) {
     const drives = mounts.map(({ deviceAddress }) => cuu(deviceAddress)).join(' and ');
     throw new OperatorError(
-      `This sample mounts a reel on ${drives}, which another job may be using. Let that job end, and the reader empty, first.`,
+      `This sample mounts a reel on ${drives}, which another job may be using. Let that job end or cancel it, and empty the reader, first.`,
     );
   }
   library.setLoan([]);

@@ -1,8 +1,10 @@
 /** The panel and the devices as plain data for the page. */
+import type { PartitionId } from '../../../shared/dos-state';
 import { printable } from '../../../shared/ebcdic';
 import { hex } from '../../../shared/format';
 import type { DeviceState, MountedReel } from '../../../shared/protocol/devices';
 import type { ConsoleLights, PanelState, PrintedLine } from '../../../shared/protocol/events';
+import { NO_NAME } from '../../dos/control-blocks/comreg';
 import type { Reel } from '../../media/reel';
 import type { RoomDevice } from '../../operator/devices';
 import type { MachineRoom } from '../../operator/machine-room';
@@ -41,6 +43,14 @@ export function devicesOf(room: MachineRoom, library: Library): DeviceState[] {
   return room.devices.flatMap(
     (device) => viewOf(device, awaited.includes(device.address), library) ?? [],
   );
+}
+
+export function partitionsWithJobs(room: MachineRoom): PartitionId[] {
+  const partitions = room.dos.state()?.partitions ?? [];
+  return partitions
+    .filter(({ activity }) => activity.kind !== 'inactive')
+    .filter(({ jobName }) => !['', NO_NAME].includes(jobName.trim()))
+    .map(({ id }) => id);
 }
 
 /** A program may print a JOB card as data; only one that names the running job begins its output. */

@@ -1,9 +1,9 @@
 /** Keys that are struck for the visitor: pasted lines, and the END that starts a submitted deck. */
-import { NO_NAME } from '../../dos/control-blocks/comreg';
 import { ConsoleSheet } from '../../operator/console-sheet';
 import { StandardAddress } from '../../operator/machine-description';
 import type { MachineRoom } from '../../operator/machine-room';
 import { OperatorError } from '../../operator/operator-error';
+import { partitionsWithJobs } from './room-view';
 
 const PROMPT = 'BG ';
 
@@ -36,12 +36,6 @@ export class Typist {
     });
   }
 
-  /** Whether the background partition is in the middle of a job. */
-  get isJobRunning(): boolean {
-    const background = this.room.dos.state()?.partitions.find(({ id }) => id === 'BG');
-    return !['', NO_NAME].includes(background?.jobName.trim() ?? '');
-  }
-
   paste(text: string): void {
     const { room } = this;
     // The room refuses this in its own words.
@@ -54,7 +48,8 @@ export class Typist {
 
   /** END at any other prompt would be an answer, and might cancel a job. */
   startDeck(): void {
-    if (this.isAtPrompt && !this.isJobRunning) return this.room.perform({ kind: 'end' });
+    if (this.isAtPrompt && !partitionsWithJobs(this.room).includes('BG'))
+      return this.room.perform({ kind: 'end' });
     this.isDeckWaiting = true;
     this.act();
   }
