@@ -25,6 +25,8 @@ export const LIBRARIAN_MESSAGES = {
     'The library has no member of that name. DSERV lists what it has.'),
   missingEnd: message('3M34I', 'EOF ON SYSIPT - END STATEMENT MISSING',
     'The cards ran out before the END card of a module, or the BKEND or MEND of a book. It is not catalogued.'),
+  foreground: message('3M35I', 'ILLEGAL MAINT OPERATION IN FOREGROUND PARTITION',
+    'Only a job in the background may change the libraries. The job is canceled.'),
   directoryFull: message('3M52I', '{library} DIRECTORY IS FULL',
     'There is no room for another name. Delete a member that is no longer needed.'),
   libraryFull: message('3M53I', '{library} LIBRARY IS FULL',

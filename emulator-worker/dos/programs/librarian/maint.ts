@@ -6,6 +6,7 @@ import type { LibraryName } from '../../libraries/library';
 import { cardsToMember } from '../../libraries/open-library';
 import type { Work } from '../../runtime/routine';
 import { upperCase } from '../../services/console';
+import { cancelJob } from '../../services/phases';
 import { collate } from '../collate';
 import { readControlCard } from '../control-card';
 import { readObjectCard } from '../object-deck/read-card';
@@ -164,4 +165,17 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map([
   ['CONDL', setCondenseLimits],
 ]);
 
-export const MAINT = librarianProgram('MAINT', OPERATIONS, printStatus);
+/** Two partitions that changed one directory at once would spoil it, so only the background may. */
+function inBackground(operation: Operation): Operation {
+  return function* (step, operands) {
+    if (step.task.partition.isBackground) return yield* operation(step, operands);
+    yield* step.report('foreground');
+    cancelJob(step.task);
+  };
+}
+
+export const MAINT = librarianProgram(
+  'MAINT',
+  new Map([...OPERATIONS].map(([name, operation]) => [name, inBackground(operation)])),
+  printStatus,
+);

@@ -35,7 +35,7 @@ export const LNKEDT: Routine = {
     const linked = yield* link(yield* readSyslnk(task), { readModule }, linkTarget(task));
     const { log, actions } = linked;
     const isAbandoned = log.fatal !== undefined || (log.errors.length > 0 && actions.has('CANCEL'));
-    yield* resetLinkage(task, LinkageControl.AllowExec | LinkageControl.SyslnkOpen);
+    yield* resetLinkage(task, LinkageControl.AllowExec);
     const diskAddresses = new Map<string, TrackAddress>();
     const refusal = isAbandoned ? log.fatal : yield* store(task, linked, diskAddresses);
 
