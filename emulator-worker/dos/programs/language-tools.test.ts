@@ -125,10 +125,16 @@ describe('LNKEDT', () => {
           '// EXEC LNKEDT\n// EXEC',
         ),
       );
-    expect(linkWith('MAP')).toEqual(['2199I ERROR HAS OCCURRED DURING LINKAGE EDITING', 'RAN']);
+    expect(linkWith('MAP')).toEqual(['2199I  ERROR HAS OCCURRED DURING LINKAGE EDITING', 'RAN']);
     expect(linkWith('NOMAP')[0]).toMatch(/^2131I {2}INCLUDE NOSUCH/);
     expect(linkWith('CANCEL').join()).toMatch(/2199I.*CANCEL/);
     expect(linkWith('CANCEL')).not.toContain('RAN');
+  });
+
+  it('assembles, links and runs with no printer, under NOLIST', () => {
+    const steps = assembleLinkAndGo(PROGRAM("DC CL8'RAN'"));
+    const deck = job('BLIND', '// ASSGN SYSLST,UA\n// OPTION NOLIST', steps);
+    expect(run(withModules(), deck)).toEqual(['RAN']);
   });
 
   it('will not catalogue a phase that has no name', () => {
@@ -173,6 +179,15 @@ describe('the librarian', () => {
     const cards = operator.punched.filter((card) => !fromEbcdic(card).startsWith('/*'));
     const deck = job('IN', '// EXEC MAINT', cards, '/*', assembleLinkAndGo(PROGRAM('WORDS')));
     expect(run(operator, deck)).toEqual(['BOOKS']);
+  });
+
+  it('changes nothing from a foreground partition', () => {
+    const operator = withModules()
+      .type('assgn sysrdr,ua', 'assgn sysipt,ua', 'stop')
+      .request()
+      .type('batch f1');
+    operator.type("assgn sysin,x'00c'").runDeck(job('FG', step('MAINT', ' DELETR SAY')));
+    expect(operator.console).toContainEqual(expect.stringMatching(/^F1 3M35I/));
   });
 
   it('reports each faulty statement, and goes on with the next', () => {

@@ -44,13 +44,18 @@ describe('machine instructions', () => {
   it.each([
     ['MVC F(300),F', 'IJQ003'],
     ['L 1,4096(,2)', 'IJQ008'],
-    ['LR 1', 'IJQ009'],
+    ['L 1,4096', 'IJQ008'],
+    ['LR 1', 'IJQ039'],
+    ['L 1, F', 'IJQ018'],
+    ['BR', 'IJQ084'],
+    ['L 1,(F', 'IJQ093'],
     ['L 16,F', 'IJQ010'],
     ['MR 3,4', 'IJQ010'],
     ['LE 1,F', 'IJQ010'],
     ['MVI F,256', 'IJQ020'],
     ['L 1,NOWHERE', 'IJQ024'],
-    ['L 1,F(2,3)', 'IJQ025'],
+    ['L 1,F(2,3)', 'IJQ008'],
+    ['L 1,F+F', 'IJQ025'],
     ['L 1,F+4096', 'IJQ035'],
     ['LR 1,2,3', 'IJQ039'],
   ])('%s is flagged %s, and assembled as zeros', (statement, number) => {
@@ -123,6 +128,11 @@ MAIN CSECT
     expect(module.transfer).toEqual({ id: 4, address: 4112 });
   });
 
+  it('stays in its section after a second START, and gives a faulty EQU its own place', () => {
+    const assembled = assembleLines('A START\n DS F\nB START 64\nC EQU NOWHERE\n DC A(C)');
+    expect(hexBytes(imageOf(assembled))).toBe('0000000000000004');
+  });
+
   it('assembles ORG, CNOP and CCW', () => {
     expect(codeOf("A DC 4X'11'\n ORG A+1\n DC X'22'\n ORG\n DC X'33'")).toBe('1122111133');
     expect(codeOf(" DC X'01'\n CNOP 6,8\n BALR 1,0")).toBe('0100070007000510');
@@ -143,7 +153,10 @@ MAIN CSECT
     ['A CSECT\nA DSECT', 'IJQ019'],
     ['A EQU B\nB EQU 1', 'IJQ021'],
     ['A DS F\nA DS F', 'IJQ023'],
-    [' CCW 1,0,0,65536', 'IJQ029'],
+    [' CCW 1,0,0,65536', 'IJQ017'],
+    [' CCW 1,0,1,1', 'IJQ029'],
+    [' CCW 1,0', 'IJQ084'],
+    ['A DS F\n EXTRN A', 'IJQ019'],
     [' CNOP 1,4', 'IJQ030'],
     ['LONELY', 'IJQ034'],
     ['A EQU 1\n ENTRY A', 'IJQ038'],

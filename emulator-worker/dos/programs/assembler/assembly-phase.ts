@@ -1,9 +1,10 @@
 /** `// EXEC ASSEMBLY`: the assembler as a phase of DOS. */
 import { fromEbcdic } from '../../../../shared/ebcdic';
+import { SystemUnit } from '../../control-blocks/logical-units';
 import { LIBRARY_WORK_LENGTH } from '../../libraries/open-library';
 import { compute, type Routine, Svc, svc, type Work } from '../../runtime/routine';
 import { writeSyslnk } from '../../services/syslnk';
-import { punchCard } from '../../services/system-files';
+import { isUnassigned, punchCard } from '../../services/system-files';
 import { memberReader, printListing, readDeck } from '../program-io';
 import { assemble } from './assembler';
 
@@ -26,7 +27,10 @@ export const ASSEMBLY: Routine = {
     yield compute(assembled.statementCount * MICROSECONDS_PER_STATEMENT);
 
     const { list, xref, deck, syslnkOpen, jobDate: date, linesPerPage } = task.comreg;
-    yield* printListing(task, assembled.listing({ list, xref, date, linesPerPage }));
+    // Under NOLIST an assembly can do without a printer.
+    if (list || !isUnassigned(task, SystemUnit.SYSLST)) {
+      yield* printListing(task, assembled.listing({ list, xref, date, linesPerPage }));
+    }
     for (const card of assembled.deck) {
       if (deck) yield* punchCard(task, card);
       if (syslnkOpen) yield* writeSyslnk(task, card);

@@ -18,6 +18,7 @@ export interface StorageOperand {
   readonly halfword: number;
   /** The implied address, or with an explicit base the displacement. */
   readonly address: Value;
+  /** A base register other than 0 was written, so there is no telling where it points. */
   readonly hasExplicitBase: boolean;
   /** The index register or the length, if one was written. */
   readonly qualifier?: Value;
@@ -44,7 +45,6 @@ export class BaseRegisters {
 
   /** Parses S or D(B); or, if the operand `isQualified` by an index or length, S(Q) or D(Q,B). */
   storageOperand(operand: string, isQualified: boolean, terms: Terms): StorageOperand {
-    if (operand === '') fail('missingOperand');
     const scanner = new Scanner(operand);
     const address = expression(scanner, terms);
     let qualifier: Value | undefined;
@@ -58,11 +58,10 @@ export class BaseRegisters {
     if (base === undefined) {
       return { halfword: this.resolve(address), address, hasExplicitBase: false, qualifier };
     }
-    if (!isAbsolute(address)) fail('relocatability');
     const register = within(base, HIGHEST_REGISTER, 'register');
     const displacement = within(address, BASE_RANGE - 1, 'displacement');
     const halfword = register * BASE_RANGE + displacement;
-    return { halfword, address, hasExplicitBase: true, qualifier };
+    return { halfword, address, hasExplicitBase: register !== 0, qualifier };
   }
 
   /** The smallest displacement wins, and among equals the highest register. */
@@ -77,7 +76,8 @@ export class BaseRegisters {
       const isTie = displacement === best.displacement && register > best.register;
       if (displacement < best.displacement || isTie) best = { register, displacement };
     }
-    if (best.displacement >= BASE_RANGE) fail('addressability');
+    if (best.displacement >= BASE_RANGE)
+      fail(isAbsolute(address) ? 'displacement' : 'addressability');
     return best.register * BASE_RANGE + best.displacement;
   }
 }

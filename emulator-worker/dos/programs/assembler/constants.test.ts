@@ -49,7 +49,7 @@ describe('DC', () => {
     ["AL1(C'A',X'7F'+1,B'11')", 'C18003'],
     ["AL1(C',',C')')", '6B5D'],
     ['A(7/2,-7/2,5/0)', '00000003FFFFFFFD00000000'],
-    ['3AL1(*)', '000102'],
+    ['3AL2(*)', '000000020004'],
     ['Y(258)', '0102'],
     ['S(5,8(12))', '0005C008'],
     ['V(OTHER)', '00000000'],
@@ -72,15 +72,19 @@ describe('DC', () => {
     ["(*)X'0'", 'IJQ002'],
     ["CL257'A'", 'IJQ003'],
     ["PL17'1'", 'IJQ003'],
-    ["C''", 'IJQ003'],
+    ["C''", 'IJQ039'],
     ['VL2(X)', 'IJQ003'],
     ["XL(*)'0'", 'IJQ004'],
-    ['F', 'IJQ009'],
+    ['F', 'IJQ039'],
     ["FS400'1'", 'IJQ011'],
     ["CS1'A'", 'IJQ011'],
     ["E'1E99999999999'", 'IJQ013'],
     ["H'32768'", 'IJQ017'],
-    ['V(1X)', 'IJQ018'],
+    ['V(1X)', 'IJQ039'],
+    ['A()', 'IJQ018'],
+    ['Y(70000)', 'IJQ017'],
+    ['AL1(*)', 'IJQ025'],
+    ["C'A'B'", 'IJQ087'],
     ["(LATER)X'0'", 'IJQ021'],
     ['A(NOWHERE)', 'IJQ024'],
     ['A(**2)', 'IJQ025'],
@@ -94,6 +98,11 @@ describe('DC', () => {
     ["ES6'1'", 'IJQ109'],
   ])('%s is flagged %s', (operand, number) => {
     expect(errorsOf(` DC ${operand}`)).toEqual([number]);
+  });
+
+  it('takes no storage if it cannot be parsed, but keeps its place if a value is out of range', () => {
+    const lengthOf = (operand: string) => assembleLines(` DC ${operand}`).module.symbols[0].length;
+    expect(["F'1'X", "C'A',X'G'", "E'1E99'", 'A(NOWHERE)'].map(lengthOf)).toEqual([0, 0, 4, 4]);
   });
 
   it('gives its name the length of its first value', () => {
@@ -138,6 +147,12 @@ describe('literals', () => {
     expect(codeOf(' USING *,15\n L 1,=A(*)\n L 1,=A(*)').slice(16)).toBe('0000000000000004');
   });
 
+  it('flag the instruction that uses them', () => {
+    expect(assembleLines(' USING *,15\n L 1,=A(TYPO)').errors).toEqual([
+      'IJQ024 UNDEFINED SYMBOL: L 1,=A(TYPO)',
+    ]);
+  });
+
   it('go to the next LTORG, or else to the end of the first section', () => {
     const { module } = assembleLines(`
 A CSECT
@@ -154,6 +169,7 @@ B CSECT
 
   it.each([
     ["ST 1,=F'1'", 'IJQ015'],
+    ["MVI 0(1),=C'A'", 'IJQ015'],
     ["MVC =C'A',0(1)", 'IJQ015'],
     ["DC A(=F'1')", 'IJQ015'],
     ["L 1,=0F'1'", 'IJQ001'],

@@ -4,7 +4,7 @@ import { type Diagnostic, fail } from './diagnostics';
 import { expression, isAbsolute, type Terms } from './expression';
 import { closingParenthesis, splitOperands } from './fields';
 import * as convert from './nominal-values';
-import { DIGITS, type Scanner } from './scanner';
+import { DIGITS, isSymbol, type Scanner } from './scanner';
 
 interface ConstantType {
   /** Also the boundary, up to a doubleword. Absent if the value gives the length. */
@@ -75,7 +75,7 @@ export function parseConstant(
   const duplication = modifier(scanner, terms, 'relocatableDuplication') ?? 1;
   if (duplication < (use === 'literal' ? 1 : 0)) fail('duplicationFactor');
   const letter = scanner.peek();
-  const type = TYPES[letter] ?? fail(scanner.atEnd ? 'missingOperand' : 'unknownType');
+  const type = TYPES[letter] ?? fail('unknownType');
   scanner.position++;
   if (letter === 'S' && use === 'literal') fail('sTypeLiteral');
 
@@ -99,7 +99,7 @@ export function parseConstant(
   });
   if (values.some((value) => value.bits > maxBits)) fail('length');
   if (values.length === 0) {
-    if (use !== 'DS' && duplication > 0) fail(scanner.atEnd ? 'missingOperand' : 'delimiter');
+    if (use !== 'DS' && duplication > 0) fail('delimiter');
     values.push({ text: '', bits: bits ?? 8 });
   }
   const boundary = hasLength ? 1 : Math.min(type.impliedLength ?? 1, DOUBLEWORD);
@@ -148,7 +148,9 @@ function valueTexts(scanner: Scanner, letter: string, type: ConstantType): strin
   if (scanner.peek() !== '(') return [];
   const rest = scanner.text.slice(scanner.position);
   const closing = closingParenthesis(rest);
-  if (closing < 2) fail('delimiter');
+  if (closing < 0) fail('delimiter');
+  if (closing === 1) fail('invalidSymbol');
   scanner.position += closing + 1;
-  return splitOperands(rest.slice(1, closing));
+  const texts = splitOperands(rest.slice(1, closing));
+  return letter !== 'V' || texts.every(isSymbol) ? texts : fail('delimiter');
 }

@@ -13,7 +13,7 @@ import {
 import { fail, flag } from './diagnostics';
 import { absolute, evaluate, isAbsolute, type Terms, type Value, within } from './expression';
 import { type Fields, splitOperands } from './fields';
-import { isSymbol, Scanner } from './scanner';
+import { Scanner } from './scanner';
 
 /** More than any partition holds. It keeps a slip in a duplication factor from punching all night. */
 const MAX_CONSTANT_BYTES = 2 ** 20;
@@ -28,6 +28,9 @@ const CCW = {
   flags: { at: 4, length: 1 },
   count: { at: 6, length: 2 },
 } as const;
+
+/** Bits 38 and 39, which the channel insists on. */
+const CCW_ZERO_BITS = 0x03;
 
 /** A constant, and the bit at which it begins, counted from the first byte of its statement. */
 interface Placed {
@@ -46,13 +49,8 @@ export class DataDefinition {
 
   define({ name, operands }: Fields, use: 'DC' | 'DS'): void {
     const { assembly } = this;
-    const scanner = new Scanner(operands);
-    const constants: Constant[] = [];
-    assembly.attempt(() => {
-      do constants.push(parseConstant(scanner, use, assembly, assembly.flag));
-      while (scanner.accept(','));
-      scanner.expectEnd();
-    });
+    // A statement that cannot be parsed takes no storage at all.
+    const constants = assembly.attempt(() => this.parse(operands, use)) ?? [];
     const [first] = constants;
     const skipped = assembly.align(first?.boundary ?? 1);
     assembly.place(name, first ? lengthAttribute(first) : 1);
@@ -95,17 +93,31 @@ export class DataDefinition {
       const code = new Uint8Array(DOUBLEWORD);
       assembly.emit(location, code);
       const terms = assembly.termsAt(location);
-      const [command, address, flags, count, ...extra] = splitOperands(operands);
-      const values = [command, address, flags, count].map((text) => evaluate(text, terms));
-      if (extra.length > 0) fail('delimiter');
-      if (isAbsolute(values[1])) within(values[1], ADDRESS_LIMIT - 1, 'ccw');
-      writeNumber(code, CCW.command, within(values[0], 0xff, 'ccw'));
-      writeNumber(code, CCW.flags, within(values[2], 0xff, 'ccw'));
-      writeNumber(code, CCW.count, within(values[3], 0xffff, 'ccw'));
-      writeNumber(code, CCW.address, assembly.address(values[1]));
+      const texts = splitOperands(operands);
+      if (texts.length !== Object.keys(CCW).length) fail('operandFormat');
+      const [command, address, flags, count] = texts.map((text) => evaluate(text, terms));
+      if (isAbsolute(address)) within(address, ADDRESS_LIMIT - 1, 'dataTooLarge');
+      within(command, 0xff, 'dataTooLarge');
+      within(flags, 0xff, 'dataTooLarge');
+      within(count, 0xffff, 'dataTooLarge');
+      if (flags.offset & CCW_ZERO_BITS) assembly.flag('ccw');
+      writeNumber(code, CCW.command, command.offset);
+      writeNumber(code, CCW.flags, flags.offset);
+      writeNumber(code, CCW.count, count.offset);
+      writeNumber(code, CCW.address, assembly.address(address));
       const field = { ...location, offset: location.offset + CCW.address.at };
-      assembly.relocate('A', field, CCW.address.length, values[1]);
+      assembly.relocate('A', field, CCW.address.length, address);
     });
+  }
+
+  private parse(operands: string, use: 'DC' | 'DS'): Constant[] {
+    if (operands === '') fail('missingOperand');
+    const scanner = new Scanner(operands);
+    const constants: Constant[] = [];
+    do constants.push(parseConstant(scanner, use, this.assembly, this.assembly.flag));
+    while (scanner.accept(','));
+    scanner.expectEnd(operands.split("'").length % 2 === 0 ? 'noEndingApostrophe' : 'delimiter');
+    return constants;
   }
 
   private layOut(constants: readonly Constant[]): { placed: Placed[]; length: number } {
@@ -122,7 +134,7 @@ export class DataDefinition {
 
   /** The name in a V-type constant is external without being a symbol of this assembly. */
   private addExternal(name: string): void {
-    if (!isSymbol(name) || this.externals.has(name)) return;
+    if (this.externals.has(name)) return;
     const { assembly } = this;
     const declared = assembly.sections.find(
       (section) => section.name === name && (section.type === 'ER' || section.type === 'WX'),
@@ -164,8 +176,11 @@ export class DataDefinition {
       return 0;
     }
     const value = evaluate(text, terms);
-    if (!isAbsolute(value)) {
-      if (constant.hasBitLength) fail('relocatability');
+    const isBeyondHalfword = Math.abs(assembly.address(value)) > 0xffff;
+    if (constant.type === 'Y' && isBeyondHalfword) assembly.flag('dataTooLarge');
+    if (!isAbsolute(value) && (constant.hasBitLength || at.length === 1)) {
+      assembly.flag('relocatability');
+    } else if (!isAbsolute(value)) {
       if (constant.type === 'Y') flag(assembly.diagnostics, 'relocatableY');
       assembly.relocate('A', at, at.length, value);
     }

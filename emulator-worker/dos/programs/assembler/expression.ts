@@ -37,7 +37,7 @@ export function sectionNumberOf({ relocation }: Value): number | undefined {
 
 /** The value of an operand that is one expression and nothing more. */
 export function evaluate(operand: string | undefined, terms: Terms): Value {
-  if (!operand) fail('missingOperand');
+  if (operand === undefined) fail('missingOperand');
   const scanner = new Scanner(operand);
   const value = expression(scanner, terms);
   scanner.expectEnd();
@@ -110,6 +110,6 @@ function term(scanner: Scanner, terms: Terms): Value {
 
 function namedTerm(scanner: Scanner, terms: Terms): Value {
   if (scanner.accept('*')) return terms.locationCounter();
-  const name = scanner.match(WORD) ?? fail(scanner.atEnd ? 'syntax' : 'delimiter');
+  const name = scanner.match(WORD) ?? fail('invalidSymbol');
   return isSymbol(name) ? terms.symbol(name) : fail('invalidSymbol');
 }

@@ -3,15 +3,17 @@ import { DOUBLEWORD } from '../boundaries';
 import type { Assembly } from './assembly';
 import { type Constant, lengthAttribute, parseConstant, totalBits } from './constants';
 import type { DataDefinition } from './data-definition';
+import { flag } from './diagnostics';
 import type { Value } from './expression';
 import { Scanner } from './scanner';
-import { cardsOf, OPERAND_COLUMN } from './statement';
+import { cardsOf, OPERAND_COLUMN, type Statement } from './statement';
 
 export interface Literal {
   /** As written, with its equal sign. */
   readonly text: string;
   readonly constant: Constant;
-  /** That of the first instruction to use it. */
+  /** The first instruction to use it, which answers for its faults and is what `*` means. */
+  readonly user: Statement;
   readonly locationCounter: Value;
   /** Absent until its pool is placed. */
   address?: Value;
@@ -49,7 +51,12 @@ export class LiteralPool {
       (value) => value.bytes === undefined && LOCATION_COUNTER.test(value.text),
     );
     const key = isUnique ? `${text} ${assembly.statement.number}` : text;
-    const literal = this.waiting.get(key) ?? { text, constant, locationCounter };
+    const literal = this.waiting.get(key) ?? {
+      text,
+      constant,
+      user: assembly.statement,
+      locationCounter,
+    };
     this.waiting.set(key, literal);
     return literal;
   }
@@ -65,6 +72,10 @@ export class LiteralPool {
       assembly.begin({ cards, origin: 'literal', diagnostics: [], number: 0 });
       literal.address = assembly.place('', lengthAttribute(literal.constant));
       assembly.attempt(() => this.data.assemble([literal.constant], literal.locationCounter));
+      assembly.later(() => {
+        const faults = assembly.statement.diagnostics.splice(0);
+        for (const fault of faults) flag(literal.user.diagnostics, fault);
+      });
     }
   }
 }

@@ -10,9 +10,9 @@ import {
 import { writeNumber } from '../object-deck/card-layout';
 import type { Assembly } from './assembly';
 import { type BaseRegisters, HIGHEST_REGISTER, type StorageOperand } from './base-registers';
-import { fail } from './diagnostics';
+import { type Diagnostic, fail } from './diagnostics';
 import { evaluate, isAbsolute, type Terms, type Value, within } from './expression';
-import { type Fields, splitOperands } from './fields';
+import { type Fields, isBalanced, splitOperands } from './fields';
 import type { Literal, LiteralPool } from './literal-pool';
 
 export interface Mnemonic {
@@ -54,6 +54,14 @@ class Encoder {
     writeNumber(this.code, { at: 0, length: opcode > 0xff ? 2 : 1 }, opcode);
   }
 
+  clear(): void {
+    const { format, shape } = this.instruction;
+    this.code.fill(0);
+    if (format === 'RR' || shape === 'none') return;
+    if (format !== 'RX' && format !== 'RS') this.addresses[0] = 0;
+    if (format !== 'SI' && format !== 'S') this.addresses[1] = 0;
+  }
+
   register(value: Value, kind: RegisterKind, shift: number): void {
     const register = within(value, HIGHEST_REGISTER, 'register');
     if (!isRegisterOfKind(register, kind)) fail('register');
@@ -76,15 +84,13 @@ class Encoder {
   storage(text: string, terms: Terms, column: 1 | 2, isQualified: boolean): StorageOperand {
     const { instruction, assembly } = this;
     const at = instruction.format === 'SS' && column === 2 ? 4 : 2;
-    this.addresses[column - 1] = 0;
     if (at === 2 && text.startsWith('=') && STORES.has(instruction.mnemonic)) fail('literalUsage');
     const operand = this.baseRegisters.storageOperand(text, isQualified, terms);
     writeNumber(this.code, { at, length: 2 }, operand.halfword);
     const address = assembly.address(operand.address);
     this.addresses[column - 1] = address;
-    // With a register of the programmer's own in the sum, there is no telling where it points.
-    const isKnown = !operand.hasExplicitBase && !operand.qualifier?.offset;
-    if (isKnown && address % instruction.alignment !== 0) assembly.flag('alignment');
+    if (!operand.hasExplicitBase && address % instruction.alignment !== 0)
+      assembly.flag('alignment');
     return operand;
   }
 }
@@ -98,7 +104,8 @@ const r1: OperandRule = (e, text, terms) =>
   e.register(evaluate(text, terms), e.instruction.r1, HIGH);
 const r2: OperandRule = (e, text, terms) =>
   e.register(evaluate(text, terms), e.instruction.r2, LOW);
-const byte: OperandRule = (e, text, terms) => e.immediate(evaluate(text, terms), 0xff);
+const byte: OperandRule = (e, text, terms) =>
+  e.immediate(evaluate(text, { ...terms, literal: undefined }), 0xff);
 const digit: OperandRule = (e, text, terms) => e.immediate(evaluate(text, terms), 0xf);
 const s1: OperandRule = (e, text, terms) => e.storage(text, terms, 1, false);
 const s2: OperandRule = (e, text, terms) => e.storage(text, terms, 2, false);
@@ -129,6 +136,17 @@ const OPERAND_RULES: Readonly<Record<Shape, readonly OperandRule[]>> = {
   'D1(L1,B1),D2(B2),I3': [withLength(1, 16, HIGH), s2, digit],
 };
 
+function formatFault(
+  field: string,
+  operands: readonly string[],
+  { shape }: Instruction,
+): Diagnostic | undefined {
+  if (shape === 'none') return undefined;
+  if (field === '') return 'operandFormat';
+  if (!isBalanced(field)) return 'unbalanced';
+  return operands.length === OPERAND_RULES[shape].length ? undefined : 'delimiter';
+}
+
 export class MachineInstructions {
   constructor(
     private readonly assembly: Assembly,
@@ -143,41 +161,45 @@ export class MachineInstructions {
     assembly.moveTo(location.offset + instruction.length);
     const operands = instruction.shape === 'none' ? [] : splitOperands(fields.operands);
     if (mask !== undefined) operands.unshift(String(mask));
+    const fault = formatFault(fields.operands, operands, instruction);
+    if (fault) assembly.flag(fault);
     const literals = operands.map((text) =>
       text.startsWith('=') ? assembly.attempt(() => this.literals.add(text, location)) : undefined,
     );
-    assembly.later(() => this.encode(instruction, operands, literals, location));
+    assembly.later(() => {
+      const encoder = new Encoder(instruction, assembly, this.baseRegisters);
+      const isSound = this.encode(
+        encoder,
+        fault === 'unbalanced' ? [] : operands,
+        literals,
+        location,
+      );
+      // An instruction with a faulty operand is assembled as zeros.
+      if (fault || !isSound) encoder.clear();
+      assembly.statement.addresses = encoder.addresses;
+      assembly.emit(location, encoder.code);
+    });
   }
 
-  /** An instruction with a faulty operand is assembled as zeros. */
+  /** Goes on past a faulty operand, so that each is flagged and cross-referenced. */
   private encode(
-    instruction: Instruction,
+    encoder: Encoder,
     operands: readonly string[],
     literals: readonly (Literal | undefined)[],
     location: Value,
-  ): void {
-    const { assembly } = this;
-    const encoder = new Encoder(instruction, assembly, this.baseRegisters);
-    const rules = OPERAND_RULES[instruction.shape];
+  ): boolean {
+    const rules = OPERAND_RULES[encoder.instruction.shape];
     let sound = 0;
-    rules.forEach((rule, index) => {
-      const text = operands[index] ?? '';
+    operands.slice(0, rules.length).forEach((text, index) => {
       const literal = literals[index];
       const wasFlagged = text.startsWith('=') && literal === undefined;
       if (wasFlagged) return;
-      assembly.attempt(() => {
-        rule(encoder, text, this.terms(location, literal));
+      this.assembly.attempt(() => {
+        rules[index](encoder, text, this.terms(location, literal));
         sound++;
       });
     });
-    if (operands.length > rules.length) assembly.flag('delimiter');
-    if (sound < Math.max(rules.length, operands.length)) {
-      encoder.code.fill(0);
-      assembly.statement.addresses = encoder.addresses.map(() => 0);
-    } else {
-      assembly.statement.addresses = encoder.addresses;
-    }
-    assembly.emit(location, encoder.code);
+    return sound === rules.length;
   }
 
   private terms(location: Value, literal: Literal | undefined): Terms {

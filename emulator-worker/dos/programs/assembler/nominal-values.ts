@@ -36,7 +36,7 @@ function rightAligned(digits: string, bits: number | undefined, padding = '00'):
 }
 
 export const character: Converter = (text, { bits }) => {
-  if (text === '' && bits === undefined) fail('length');
+  if (text === '' && bits === undefined) fail('delimiter');
   return toEbcdic(text, bits === undefined ? text.length : byteLength(bits));
 };
 
@@ -103,16 +103,20 @@ function rounded({ numerator, denominator }: Ratio): bigint {
   return (2n * numerator + denominator) / (2n * denominator);
 }
 
-function magnitude(number: DecimalNumber, modifier: number): Ratio {
-  const exponent = (number.exponent ?? 0) + modifier;
-  if (exponent < EXPONENT_RANGE.lowest || exponent > EXPONENT_RANGE.highest) fail('exponent');
+function magnitude(number: DecimalNumber, modifiers: Modifiers): Ratio {
+  const exponent = (number.exponent ?? 0) + modifiers.exponent;
+  if (exponent < EXPONENT_RANGE.lowest || exponent > EXPONENT_RANGE.highest) {
+    modifiers.warn('exponent');
+    return { numerator: 0n, denominator: 1n };
+  }
   const whole = { numerator: BigInt(number.digits), denominator: 1n };
   return times(whole, 10n, exponent - number.decimalPlaces);
 }
 
-export const fixedPoint: Converter = (text, { bits = 32, scale, exponent, warn }) => {
+export const fixedPoint: Converter = (text, modifiers) => {
+  const { bits = 32, scale, warn } = modifiers;
   const number = decimalNumber(text);
-  const size = rounded(times(magnitude(number, exponent), 2n, scale));
+  const size = rounded(times(magnitude(number, modifiers), 2n, scale));
   const value = number.isNegative ? -size : size;
   if (BigInt.asIntN(bits, value) !== value) warn('dataTooLarge');
   return rightAligned(BigInt.asUintN(bits, value).toString(16), bits);
@@ -125,12 +129,12 @@ function hexadecimalExponent(ratio: Ratio): number {
   return fraction.numerator >= fraction.denominator ? estimate + 1 : estimate;
 }
 
-export const floatingPoint: Converter = (text, { bits = 64, scale, exponent, warn }) => {
+export const floatingPoint: Converter = (text, modifiers) => {
+  const { bits = 64, scale, warn } = modifiers;
   const number = decimalNumber(text);
-  const ratio = magnitude(number, exponent);
+  const ratio = magnitude(number, modifiers);
   const sign = number.isNegative ? 0x80 : 0;
   const bytes = new Uint8Array(byteLength(bits));
-  bytes[0] = sign;
   if (ratio.numerator === 0n) return bytes;
 
   // Each doubleword gives up its first byte to a sign and a characteristic.
@@ -142,7 +146,7 @@ export const floatingPoint: Converter = (text, { bits = 64, scale, exponent, war
   const characteristic = power + CHARACTERISTIC_BIAS;
   if (characteristic < 0 || characteristic > 0x7f) {
     warn('characteristic');
-    return bytes.fill(0);
+    return bytes;
   }
   if (fractionBits <= 4 * scale) warn('precisionLost');
 

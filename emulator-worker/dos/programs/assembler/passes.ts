@@ -139,7 +139,7 @@ function drop({ assembly, baseRegisters }: Passes, fields: Fields): void {
 }
 
 function quotedOperand(operands: string): string {
-  if (operands === '') fail('missingOperand');
+  if (!operands.startsWith("'")) fail('invalidOperand');
   const scanner = new Scanner(operands);
   const text = scanner.quoted();
   scanner.expectEnd();

@@ -77,6 +77,9 @@ export class Scanner {
     const type = this.match(QUOTED_TERM);
     if (type === undefined) return undefined;
     const text = this.quoted();
+    if ((type === 'X' && /[^0-9A-F]/i.test(text)) || (type === 'B' && /[^01]/.test(text))) {
+      fail('delimiter');
+    }
     if (type === 'X' && /^[0-9A-F]{1,8}$/i.test(text)) return parseInt(text, 16) | 0;
     if (type === 'B' && /^[01]{1,32}$/.test(text)) return parseInt(text, 2) | 0;
     if (type !== 'C' || text === '' || text.length > WORD_BYTES) fail('selfDefiningTerm');

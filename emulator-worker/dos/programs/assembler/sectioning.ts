@@ -17,9 +17,8 @@ export function hasOperands({ operands }: Fields): boolean {
 }
 
 export function start(assembly: Assembly, fields: Fields): void {
-  const isFirst = !assembly.sections.some(isControlSection);
+  if (assembly.sections.some(isControlSection)) fail('start');
   controlSection(assembly, fields);
-  if (!isFirst) fail('start');
   if (!hasOperands(fields)) return;
   const origin = within(evaluate(fields.operands, assembly), ADDRESS_LIMIT - DOUBLEWORD, 'origin');
   assembly.section.origin = roundUp(origin, DOUBLEWORD);
@@ -51,7 +50,7 @@ export function external(assembly: Assembly, { operands }: Fields, type: 'ER' | 
     // Macros declare what they need without knowing of one another, so twice is no fault.
     if (known && assembly.symbols.get(name)?.value.relocation[0] === known.number) continue;
     if (assembly.symbols.has(name)) {
-      assembly.flag('previouslyDefined');
+      assembly.flag('externalName');
       continue;
     }
     const section = known ?? assembly.addSection(type, name);
@@ -83,7 +82,7 @@ function symbolList(assembly: Assembly, operands: string): string[] {
 export function equate(assembly: Assembly, { name, operands }: Fields): void {
   if (name === '') fail('nameField');
   // A faulty EQU still defines its name, so that one slip is flagged once.
-  const value = assembly.attempt(() => equatedValue(assembly, operands)) ?? absolute(0);
+  const value = assembly.attempt(() => equatedValue(assembly, operands)) ?? assembly.here();
   assembly.statement.location = value;
   assembly.define(name, value);
 }

@@ -32,6 +32,7 @@ const RESERVED_PHASE_NAMES = ['S', 'ROOT'];
 
 export function parsePhase(operands: string): PhaseStatement | LinkFault {
   const [name, place, option, ...extra] = operands.split(',');
+  if (name && place === undefined) return 'delimiter';
   if (!name || !place) return 'missingOperand';
   if (name.length > NAME_LENGTH) return 'fieldLength';
   if (!isMemberName(name) || RESERVED_PHASE_NAMES.includes(name)) return 'phaseName';

@@ -1,10 +1,15 @@
 /** The first page of the linkage editor's listing: each statement, and each card at fault. */
 import { LINKAGE_EDITOR_MESSAGES } from '../../../../shared/messages/linkage-editor';
-import { messageLine } from '../../../../shared/messages/message';
+import type { Message } from '../../../../shared/messages/message';
 import type { LinkFault } from './control-statements';
 
 const FATAL: readonly LinkFault[] = ['nothingToLink', 'missingEnd', 'libraryFull', 'directoryFull'];
 const CARD_COLUMNS = 32;
+
+/** Like job control, the linkage editor leaves two blanks after the number. */
+export function linkMessageLine({ number, text }: Message): string {
+  return `${number}  ${text}`;
+}
 
 export class InputLog {
   readonly lines: string[] = [];
@@ -19,7 +24,7 @@ export class InputLog {
   readonly complain = (fault: LinkFault, card: string): void => {
     const message = LINKAGE_EDITOR_MESSAGES[fault];
     if (FATAL.includes(fault)) {
-      this.fatal ??= messageLine(message);
+      this.fatal ??= linkMessageLine(message);
       return;
     }
     const line = `${message.number}  ${card.padEnd(CARD_COLUMNS)}  ${message.text}`;

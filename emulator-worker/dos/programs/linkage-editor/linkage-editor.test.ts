@@ -56,9 +56,11 @@ const caller = (name: string, callee: string) => deck(`${name} CSECT\n DC V(${ca
 
 describe('relocation', () => {
   it('adjusts constants of every length and sign, across modules', () => {
-    const main = deck('A START 256\n EXTRN E\nB DC A(B),AL3(E+1),AL1(E-A)', 'B+4');
+    const main = deck('A START 256\n EXTRN E\nB DC A(B),AL3(E+1),AL2(E-A)', 'B+4');
     const other = deck("O CSECT\n ENTRY E\n DC X'11'\nE DC X'22'");
-    expect(phasesOf(linked([main, other]))).toEqual(['PHASE*** 2000 2004 0000200000200A091122']);
+    expect(phasesOf(linked([main, other]))).toEqual([
+      'PHASE*** 2000 2004 000020000020120011000000000000001122',
+    ]);
   });
 
   it('leaves an unresolved constant as it was, and still makes the phase', () => {
@@ -204,12 +206,12 @@ describe('faults', () => {
     [' PHASE P,+1G', '2102I'],
     [' INCLUDE A,B', '2110I'],
     [' PHASE NINELETTR,S', '2111I'],
-    [' PHASE P', '2112I'],
+    [' PHASE P', '2110I'],
+    [' PHASE', '2112I'],
     [' INCLUDE ,(A,B,C,D,E,F)', '2114I'],
     [' PHASE P,S,AUTO', '2115I'],
     [' PHASE ROOT,S', '2121I'],
     [' PHASE P,NOWHERE', '2122I'],
-    [' ENTRY NOWHERE', '2122I'],
     [' PHASE P,S-64K', '2124I'],
     [' INCLUDE NOSUCH', '2131I'],
     [' INCLUDE SELF', '2132I'],
@@ -219,6 +221,12 @@ describe('faults', () => {
     const result = linked([card, good], { SELF: [' INCLUDE SELF'] });
     expect(errorsOf(result)).toEqual([number]);
     expect(result.images).toHaveLength(1);
+  });
+
+  it('only warns of an entry point that is not defined', () => {
+    const result = linked([good, ' ENTRY NOWHERE']);
+    expect(errorsOf(result)).toEqual([]);
+    expect(mapOf(result).at(-1)).toMatch(/^INVALID TRANSFER LABEL/);
   });
 
   it('finds phases that are repeated or empty, and decks that are damaged', () => {

@@ -53,7 +53,7 @@ export function* link<Yield>(
   if (entry?.operands && images.length > 0) {
     const isDefined = phases[0].labels.has(entry.operands);
     const entryPoint = isDefined ? relocator.resolve(phases[0], entry.operands) : undefined;
-    if (entryPoint === undefined) log.complain('undefinedOrigin', entry.text);
+    if (entryPoint === undefined) program.hasInvalidTransfer = true;
     else images[0] = { ...images[0], entryPoint };
   }
   const { unresolved, unresolvedConstants } = relocator;

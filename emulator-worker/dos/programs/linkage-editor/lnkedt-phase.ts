@@ -18,6 +18,7 @@ import { cancelJob } from '../../services/phases';
 import { readSyslnk } from '../../services/syslnk';
 import { canList } from '../../services/system-files';
 import { memberReader, printListing, resetLinkage, setLinkage } from '../program-io';
+import { linkMessageLine } from './input-log';
 import { link, type Linked, type LinkTarget } from './linkage-editor';
 import { linkListing } from './map';
 import { UNNAMED_PHASE } from './program';
@@ -47,7 +48,8 @@ export const LNKEDT: Routine = {
       const listing = linkListing(linked, { jobName, date, linesPerPage, diskAddresses });
       yield* printListing(task, [...listing, ...messages.map((text) => ({ text }))]);
     }
-    if (log.errors.length > 0) messages.push(messageLine(LINKAGE_EDITOR_MESSAGES.errorsOccurred));
+    if (log.errors.length > 0)
+      messages.push(linkMessageLine(LINKAGE_EDITOR_MESSAGES.errorsOccurred));
     for (const message of messages) yield* typeLines(task, message);
     if (isAbandoned || refusal !== undefined) cancelJob(task);
     return svc(Svc.Eoj);
@@ -87,7 +89,7 @@ function* store(
 
   const home: Library = catalog ? openLibrary(task, 'coreImage') : temporary;
   if (catalog) outcome = yield* home.catalogAll(images);
-  if (outcome !== 'cataloged') return messageLine(NO_ROOM[outcome]);
+  if (outcome !== 'cataloged') return linkMessageLine(NO_ROOM[outcome]);
   for (const { name, firstTrack } of yield* home.entries()) {
     diskAddresses.set(name, home.trackAddress(firstTrack));
   }

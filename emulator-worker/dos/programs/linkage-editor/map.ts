@@ -85,12 +85,13 @@ function sectionLines(left: string, { item, address, entries }: ControlSection):
 }
 
 function warnings(linked: Linked): string[] {
-  const { phases, hasDuplicateEntry } = linked.program;
+  const { phases, hasDuplicateEntry, hasInvalidTransfer } = linked.program;
   const lines: string[] = [];
   if (phases.some((phase) => overlaysRoot(linked, phase))) {
     lines.push('ROOT STRUCTURE OVERLAID BY SUCCEEDING PHASE');
   }
   if (hasDuplicateEntry) lines.push('POSSIBLE INVALID ENTRY POINT DUPLICATION IN INPUT');
+  if (hasInvalidTransfer) lines.push('INVALID TRANSFER LABEL ON END OR ENTRY STATEMENT IGNORED');
   if (phases.some(({ sections }) => sections.some(({ item }) => item.length === 0))) {
     lines.push('CONTROL SECTIONS OF ZERO LENGTH IN INPUT');
   }

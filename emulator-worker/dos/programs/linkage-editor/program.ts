@@ -62,6 +62,8 @@ export class Program {
   /** By name; blank common has the empty name. Each is as long as its longest declaration. */
   readonly commons = new Map<string, Common>();
   hasDuplicateEntry = false;
+  /** ENTRY or an END card names a symbol that is not defined. */
+  hasInvalidTransfer = false;
 
   get root(): Phase | undefined {
     const [first] = this.phases;

@@ -112,7 +112,11 @@ export class Relocator {
     transfer: Transfer | undefined,
   ): number | undefined {
     if (transfer === undefined) return undefined;
-    if ('name' in transfer) return this.resolve(phase, transfer.name);
+    if ('name' in transfer) {
+      const address = this.resolve(phase, transfer.name);
+      if (address === undefined) this.program.hasInvalidTransfer = true;
+      return address;
+    }
     const section = sections.get(transfer.id);
     return section && transfer.address - section.item.address + section.address;
   }

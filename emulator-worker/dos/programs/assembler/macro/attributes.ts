@@ -46,6 +46,11 @@ export function selfDefiningValue(text: string): number | undefined {
   return scanner.atEnd ? value : undefined;
 }
 
+/** An expression has the attributes of the symbol that it begins with. */
+function leadingSymbol(operand: string): string {
+  return operand.split(/[-+*/(]/, 1)[0];
+}
+
 export class Attributes implements Terms {
   private readonly definitions = new Map<string, SourceStatement>();
   private readonly known = new Map<string, SymbolAttributes>();
@@ -65,12 +70,12 @@ export class Attributes implements Terms {
   type(operand: string): string {
     const [first = ''] = sublist(operand);
     if (first === '') return 'O';
-    return selfDefiningValue(first) === undefined ? this.of(first).T : 'N';
+    return selfDefiningValue(first) === undefined ? this.of(leadingSymbol(first)).T : 'N';
   }
 
   number(attribute: 'L' | 'S' | 'I', operand: string): number {
     const [first = ''] = sublist(operand);
-    return this.of(first)[attribute] ?? fail('attribute');
+    return this.of(leadingSymbol(first))[attribute] ?? fail('attribute');
   }
 
   /** For a symbol in a modifier: only one that is equated to a number can be known this early. */

@@ -55,8 +55,8 @@ describe('prototypes and operands', () => {
   });
 
   it('concatenates, and generates names and operation codes', () => {
-    const body = ['&A.1 &OP.R 1,2', ' L 1,&D.(,&D)', " DC C'&A..&&A',AL1(&A.1)"];
-    expect(codeOf(`${macro(' M &A,&OP,&D', ...body)} M X,L,4`)).toBe('181258104004E74B50C100');
+    const body = ['&A.1 &OP.R 1,2', ' L 1,&D.(,&D)', " DC C'&A..&&A',AL1(L'&A.1)"];
+    expect(codeOf(`${macro(' M &A,&OP,&D', ...body)} M X,L,4`)).toBe('181258104004E74B50C102');
   });
 
   it('numbers each call in &SYSNDX, and knows the section of the call', () => {
@@ -151,7 +151,16 @@ CALL EMPTY`;
 
   it.each(
     Object.entries({
-      ...{ N: 'U', FAR: 'T', INSTR: 'I', CHARS: 'C', FIXED: 'H', SIZED: 'G', FLOAT: 'D' },
+      ...{
+        'FIXED+2': 'H',
+        N: 'U',
+        FAR: 'T',
+        INSTR: 'I',
+        CHARS: 'C',
+        FIXED: 'H',
+        SIZED: 'G',
+        FLOAT: 'D',
+      },
       ...{ ADDRESS: 'R', CHANNEL: 'W', SECTION: 'J', CALL: 'M', NOWHERE: 'U', '(ZONED,N)': 'Z' },
     }),
   )('looks ahead for the type of %s, %s', (symbol, type) => {
@@ -194,7 +203,7 @@ T&I DC AL1(&I*L'LATER)
  AIF (&I LT 3 AND T'LATER EQ 'H').AGAIN
  AGO .SKIP
  DC X'FF'
-.SKIP DC AL1(T3)
+.SKIP DC AL1(T3-T1)
 LATER DS H`;
     expect(codeOf(source)).toBe('02040602');
   });
@@ -233,6 +242,7 @@ describe('diagnostics', () => {
   it.each([
     [[" MNOTE 4,'BAD'"], 'IJQ037'],
     [[" MNOTE ,'BAD'"], 'IJQ037'],
+    [[" MNOTE 'BAD'"], 'IJQ037'],
     [[' LCLC &C', "&C SETC 'MEND'", ' &C'], 'IJQ032'],
     [[' DC A(&NOSUCH)'], 'IJQ041'],
     [[' LCLA &A,&A'], 'IJQ043'],

@@ -47,7 +47,7 @@ const NUMBERS_ONLY: Terms = {
   locationCounter: () => absolute(0),
 };
 
-/** An MNOTE as it is listed. With a severity code, even an empty one, it is flagged. */
+/** An MNOTE as it is listed. It is flagged unless its severity code is an asterisk. */
 export function mnote({ operands }: Fields): Statement {
   const statement: Statement = { cards: [], origin: 'mnote', diagnostics: [], number: 0 };
   const text = attempt(statement.diagnostics, () => {
@@ -57,7 +57,6 @@ export function mnote({ operands }: Fields): Statement {
     const scanner = new Scanner(message);
     const words = scanner.quoted();
     scanner.expectEnd();
-    if (severity === undefined) return words;
     if (severity === '*') return `*,${words}`;
     const code = within(
       evaluate(severity || '1', NUMBERS_ONLY),
@@ -65,7 +64,7 @@ export function mnote({ operands }: Fields): Statement {
       'invalidOperand',
     );
     statement.diagnostics.push('mnote');
-    return `${code},${words}`;
+    return severity === undefined ? words : `${code},${words}`;
   });
   return { ...statement, cards: cardsOf(' '.repeat(OPERAND_COLUMN) + (text ?? operands)) };
 }
