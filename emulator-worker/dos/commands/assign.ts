@@ -47,8 +47,11 @@ export interface AssignmentRequest {
   readonly isTemporary: boolean;
 }
 
-export function parseAssignedUnits(statement: Statement): readonly number[] {
-  const units = parseUnits(statement, statement.required());
+export function parseAssignedUnits(
+  statement: Statement,
+  operand: string = statement.required(),
+): readonly number[] {
+  const units = parseUnits(statement, operand);
   if (units[0] === SYSRES || units[0] === SYSUSE) {
     statement.reject(COMMAND_MESSAGES.invalidLogicalUnit);
   }
@@ -76,9 +79,9 @@ export function parseAssignment(
   while (statement.hasMore) {
     const operand = statement.required();
     if (operand === 'TEMP' && !isInitiation) isTemporary = true;
+    else if (!pub || kindOf(pub) !== 'tape' || isAlternate || mode) statement.reject();
     else if (operand === 'ALT') isAlternate = true;
-    else if (pub && kindOf(pub) === 'tape') mode = parseMode(statement, operand, pub.sevenTrack);
-    else statement.reject();
+    else mode = parseMode(statement, operand, pub.sevenTrack);
   }
   statement.end();
 
@@ -130,9 +133,7 @@ function hasOtherUse(task: Task, units: readonly number[], pub: Pub): boolean {
 }
 
 function checkAlternate(task: Task, statement: Statement, request: AssignmentRequest): void {
-  const { units, target, isTemporary } = request;
-  if (typeof target === 'number') return statement.reject(COMMAND_MESSAGES.invalidAssignment);
-  if (kindOf(target) !== 'tape') statement.reject(COMMAND_MESSAGES.invalidDeviceType);
+  const { units, isTemporary } = request;
   const assignments = new Assignments(task.tables, task.partition);
   for (const unit of units) {
     const current = task.pub(unit);
@@ -178,7 +179,8 @@ export function makeAssignment(task: Task, request: AssignmentRequest): void {
 }
 
 export function unassignAreas({ tables }: Task, statement: Statement): void {
-  const areas = parseForegrounds(tables, statement, (partition) => {
+  const areas = parseForegrounds(tables, statement, (partition, earlier) => {
+    if (earlier.includes(partition)) statement.reject();
     if (partition.isActive) statement.reject(COMMAND_MESSAGES.unassignable);
   });
   for (const partition of areas) new Assignments(tables, partition).unassignAll();

@@ -24,6 +24,10 @@ export class LabelStatements {
       return yield* write(task, statement, this.parseExtent(statement));
     }
     yield* this.finishFile(task, statement);
+    if (this.volume && statement.verb !== 'TPLAB' && statement.verb !== 'DLAB') {
+      this.volume = undefined;
+      statement.reject(COMMAND_MESSAGES.outOfSequence);
+    }
     switch (statement.verb) {
       case 'VOL':
         parseUnit(statement, statement.required());

@@ -18,13 +18,18 @@ export function parseUnit(statement: Statement, operand: string): number {
   const unit = unitNamed(operand);
   if (unit !== undefined) return unit;
   return statement.reject(
-    /^SYS\d{3}$/.test(operand) ? COMMAND_MESSAGES.invalidLogicalUnit : undefined,
+    operand.startsWith('SYS') ? COMMAND_MESSAGES.invalidLogicalUnit : undefined,
   );
 }
 
 /** One unit, or the two that SYSIN and SYSOUT each stand for. */
 export function parseUnits(statement: Statement, operand: string): readonly number[] {
   return UNIT_PAIRS[operand] ?? [parseUnit(statement, operand)];
+}
+
+/** Whether it has the form of a unit's name, even if the supervisor has no such programmer unit. */
+export function looksLikeUnit(operand: string): boolean {
+  return operand in UNIT_PAIRS || unitNamed(operand) !== undefined || /^SYS\d{3}$/.test(operand);
 }
 
 /** `X'cuu'`. */
@@ -57,13 +62,12 @@ export function belongsToAnother(pub: Pub, partition: Partition): boolean {
 export function parseForegrounds(
   tables: SystemTables,
   statement: Statement,
-  check: (partition: Partition) => void = () => undefined,
+  check: (partition: Partition, earlier: readonly Partition[]) => void = () => undefined,
 ): Partition[] {
   const partitions: Partition[] = [];
   do {
     const partition = tables.partition(statement.oneOf(['F1', 'F2']));
-    if (partitions.includes(partition)) statement.reject();
-    check(partition);
+    check(partition, partitions);
     partitions.push(partition);
   } while (statement.hasMore);
   statement.end();

@@ -42,7 +42,9 @@ export class Statement {
     this.text = upperCase(source === 'cards' ? line.slice(0, STATEMENT_COLUMNS) : line).trimEnd();
     this.hasSlashes = allowsSlashes && /^\/\/( |$)/.test(this.text);
     if (this.hasSlashes) this.scan(true);
-    this.verb = this.scan(true);
+    const verb = this.scan(true);
+    // Only a blank ends a verb.
+    this.verb = verb + this.delimiter.trim();
   }
 
   get isContinued(): boolean {

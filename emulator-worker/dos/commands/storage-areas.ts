@@ -3,7 +3,6 @@ import { COMMAND_MESSAGES } from '../../../shared/messages/commands';
 import { K } from '../../machine/storage';
 import { SUPERVISOR_SIZE } from '../control-blocks/nucleus';
 import type { Partition } from '../control-blocks/partition';
-import { TaskKey } from '../control-blocks/pib';
 import type { SystemTables } from '../control-blocks/system-tables';
 import type { Statement } from './statement';
 
@@ -63,9 +62,7 @@ export function allocate(
     { partition: tables.partition('F1'), origin: f1Origin, size: sizes.F1 },
   ];
   const mustKeepStorage = (partition: Partition): boolean =>
-    partition.isBackground
-      ? !mayShrinkBackground
-      : partition.isActive || isBeingInitiated(tables, partition);
+    partition.isBackground ? !mayShrinkBackground : partition.isActive;
   const cutsIn = plan.some(
     ({ partition, origin, size }) =>
       mustKeepStorage(partition) && (origin > partition.origin || origin + size <= partition.top),
@@ -74,8 +71,4 @@ export function allocate(
     statement.reject(COMMAND_MESSAGES.invalidAllocation);
   }
   for (const { partition, origin, size } of plan) partition.allocate(origin, size);
-}
-
-function isBeingInitiated(tables: SystemTables, partition: Partition): boolean {
-  return tables.partitionOf(TaskKey.Attention) === partition;
 }

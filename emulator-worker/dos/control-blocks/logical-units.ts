@@ -54,9 +54,10 @@ export function isSystemInput(unit: number): boolean {
   return unit === SystemUnit.SYSRDR || unit === SystemUnit.SYSIPT;
 }
 
+/** A device that is addressed without a logical unit goes by SYSXXX. */
 export function unitName(unit: number): string {
   if (unitClass(unit) === UnitClass.Programmer) return `SYS${decimal(unitNumber(unit), 3)}`;
-  return SYSTEM_UNIT_NAMES[unit] ?? 'SYSUSE';
+  return SYSTEM_UNIT_NAMES[unit] ?? 'SYSXXX';
 }
 
 /** The unit that `name` stands for, if the supervisor has it. */

@@ -26,7 +26,7 @@ import {
   writeDiskRecord,
 } from '../services/system-disk-files';
 import { SYSTEM_TAPE_CLOSE, SYSTEM_TAPE_OPEN } from '../services/system-files';
-import { DISK_FILES, findDiskExtent } from './disk-extents';
+import { findDiskExtent, recordLengthOf } from './disk-extents';
 import type { Session } from './session';
 
 function openDibOf(task: Task, unit: number): Dib | undefined {
@@ -96,7 +96,9 @@ function* assignAndOpen(task: Task, request: AssignmentRequest, extent?: DiskExt
   makeAssignment(task, request);
   if (typeof target === 'number' || isAlternate || !SYSTEM_FILE_UNITS.includes(unit)) return;
   const dib = task.partition.dib(unit);
-  if (extent && dib) openDib(dib, packTypeOf(target), extent, DISK_FILES[unit].recordLength);
+  if (extent && dib) {
+    openDib(dib, packTypeOf(target), extent, yield* recordLengthOf(task, unit, extent));
+  }
   if (kindOf(target) === 'tape' && !isOpenAlready)
     yield* callPhase(task, SYSTEM_TAPE_OPEN, { unit });
 }

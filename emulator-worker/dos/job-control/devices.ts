@@ -59,16 +59,17 @@ const TAPE_OPERATIONS = {
   WTM: TapeCommand.WriteTapeMark,
 } as const;
 
-/** `MTC operation,SYSxxx|X'cuu'[,nn]` */
+/** `MTC operation,SYSxxx[,nn]`. The command also takes `X'cuu'` for the unit. */
 export function* controlTape({ task }: Session, statement: Statement): Work {
   const { tables } = task;
   const operation = statement.oneOf(
     Object.keys(TAPE_OPERATIONS) as (keyof typeof TAPE_OPERATIONS)[],
   );
   const operand = statement.required();
-  const unit = operand.startsWith("X'")
-    ? physicalUnit(tables.pubIndex(parseDevice(tables, statement, operand)))
-    : parseUnit(statement, operand);
+  const unit =
+    !statement.hasSlashes && operand.startsWith("X'")
+      ? physicalUnit(tables.pubIndex(parseDevice(tables, statement, operand)))
+      : parseUnit(statement, operand);
   const pub = task.pub(unit);
   if (!pub || kindOf(pub) !== 'tape') return statement.reject(COMMAND_MESSAGES.invalidDeviceType);
   if (isDown(pub)) statement.reject(COMMAND_MESSAGES.invalidDeviceStatus);
@@ -86,6 +87,8 @@ export function* controlTape({ task }: Session, statement: Statement): Work {
   }
 }
 
+const NONE_RELEASED = '         ** NONE **';
+
 export function* deviceDown({ task, log }: Session, statement: Statement): Work {
   const { tables } = task;
   const pub = parseDevice(tables, statement, statement.required());
@@ -100,9 +103,9 @@ export function* deviceDown({ task, log }: Session, statement: Statement): Work 
     new Assignments(tables, partition).release(tables.pubIndex(pub));
   }
   pub.standardMode = DEVICE_DOWN;
-  if (released.length === 0) return;
   const heading = commandMessageLine(COMMAND_MESSAGES.assignmentsReleased);
-  yield* log.typeTable([heading, '', 'I/O UNIT   CMNT   OWNER', '', ...released, '']);
+  const table = released.length ? ['I/O UNIT   CMNT   OWNER', '', ...released] : [NONE_RELEASED];
+  yield* log.typeTable([heading, '', ...table, '']);
 }
 
 /** `DVCUP X'cuu'[,X'ss']` */

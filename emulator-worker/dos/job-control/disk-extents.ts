@@ -24,12 +24,11 @@ import { CARD_LENGTH, LIST_RECORD_LENGTH, PUNCH_RECORD_LENGTH } from '../service
 import { FIRST_FREE_CYLINDER, trackAt, VTOC_AREA } from '../system-pack/layout';
 import type { Session } from './session';
 
-const INPUT_FILE = { filename: 'IJSYSIN', recordLength: CARD_LENGTH };
-export const DISK_FILES: Readonly<Record<number, { filename: string; recordLength: number }>> = {
-  [SystemUnit.SYSRDR]: INPUT_FILE,
-  [SystemUnit.SYSIPT]: INPUT_FILE,
-  [SystemUnit.SYSPCH]: { filename: 'IJSYSPH', recordLength: PUNCH_RECORD_LENGTH },
-  [SystemUnit.SYSLST]: { filename: 'IJSYSLS', recordLength: LIST_RECORD_LENGTH },
+const FILENAMES: Readonly<Record<number, string>> = {
+  [SystemUnit.SYSRDR]: 'IJSYSIN',
+  [SystemUnit.SYSIPT]: 'IJSYSIN',
+  [SystemUnit.SYSPCH]: 'IJSYSPH',
+  [SystemUnit.SYSLST]: 'IJSYSLS',
 };
 
 const VOLUME_LABEL = { cylinder: 0, head: 0, record: 3 };
@@ -45,7 +44,7 @@ export function* findDiskExtent(
   if (isTemporary) statement.reject(COMMAND_MESSAGES.invalidAssignment);
 
   yield* labels.finishFile(task, statement);
-  const stored = yield* findLabel(task, DISK_FILES[unit].filename, 'disk');
+  const stored = yield* findLabel(task, FILENAMES[unit], 'disk');
   if (!stored) return statement.reject(COMMAND_MESSAGES.systemFileOpenFailure);
   const label = DiskLabelRecord.at(Storage.holding(stored.record), 0);
   const extent = extentOf(label, target);
@@ -103,4 +102,13 @@ function* serialOf(task: Task, pub: Pub): Work<string | undefined> {
   const unit = physicalUnit(task.tables.pubIndex(pub));
   const { data } = yield* execute(task, unit, readRecord(VOLUME_LABEL, CARD_LENGTH));
   return parseLabel(data)?.fields.serial;
+}
+
+/** An input file may be one that was punched, whose cards have a control character in front. */
+export function* recordLengthOf(task: Task, unit: number, { first }: DiskExtent): Work<number> {
+  if (unit === SystemUnit.SYSLST) return LIST_RECORD_LENGTH;
+  if (unit === SystemUnit.SYSPCH) return PUNCH_RECORD_LENGTH;
+  const read = readRecord({ ...first, record: 1 }, PUNCH_RECORD_LENGTH);
+  const { data } = yield* execute(task, physicalUnit(task.partition.lub(unit).pub), read);
+  return Math.max(data.length, CARD_LENGTH);
 }

@@ -53,9 +53,8 @@ function* afterStep({ task, log }: Session): Work {
   if (jobTable.linkEditing) rewindSyslnk(partition);
   jobTable.linkEditing = false;
 
-  // A step that was typed outside any job has no cards to skip.
-  comreg.cancelJob &&= comreg.inJob || comreg.inputFromSysrdr;
-  comreg.inputFromSysrdr ||= comreg.cancelJob;
+  // A step outside any job has no cards of its own to skip.
+  comreg.cancelJob &&= comreg.inJob;
   if (comreg.pauseAfterStep || !comreg.inputFromSysrdr) {
     comreg.pauseAfterStep = false;
     yield* log.callOperator();

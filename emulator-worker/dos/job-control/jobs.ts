@@ -99,3 +99,9 @@ export function* pause({ task, log }: Session, statement: Statement): Work {
   if (statement.hasSlashes) task.comreg.inputFromSysrdr = false;
   else task.comreg.pauseAfterStep = true;
 }
+
+/** As a reply, it is the same as END alone. */
+export function* ignore({ task, log }: Session, statement: Statement): Work {
+  yield* log.echo(statement);
+  task.comreg.inputFromSysrdr = true;
+}

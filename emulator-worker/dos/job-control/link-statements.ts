@@ -9,9 +9,11 @@ import { CARD_LENGTH, readCard } from '../services/system-files';
 import type { Session } from './session';
 
 export function* passToLinkageEditor({ task, log }: Session, statement: Statement): Work {
+  // Column 1 has to be blank.
+  if (!statement.text.startsWith(' ')) statement.reject();
   if (!task.comreg.syslnkOpen) statement.reject(COMMAND_MESSAGES.outOfSequence);
   if (statement.verb !== 'INCLUDE' || statement.optional() !== '' || statement.hasMore) {
-    return yield* writeSyslnk(task, toEbcdic(` ${statement.text.trim()}`, CARD_LENGTH));
+    return yield* writeSyslnk(task, toEbcdic(statement.text, CARD_LENGTH));
   }
 
   // INCLUDE alone: the object decks follow on SYSIPT.

@@ -44,7 +44,8 @@ function* setOption({ task, labels }: Session, statement: Statement, name: strin
       partition.jobTable.labelsBegun &&= partition.jobTable.labelSet === LabelSet.User;
       return;
     default:
-      if (!setSwitch(comreg, name === '60C' ? 'NO48C' : name)) statement.reject();
+      if (name === 'NO48C' || !setSwitch(comreg, name === '60C' ? 'NO48C' : name))
+        statement.reject();
   }
 }
 
@@ -76,11 +77,14 @@ function withSwitches(statement: Statement, upsi: number, operand: string): numb
 }
 
 export function upsi({ task: { comreg } }: Session, statement: Statement): void {
-  comreg.upsi = withSwitches(statement, comreg.upsi, statement.required());
+  const operand = statement.required();
+  statement.end();
+  comreg.upsi = withSwitches(statement, comreg.upsi, operand);
 }
 
 export function date({ task: { comreg } }: Session, statement: Statement): void {
-  comreg.jobDate = parseDate(statement, statement.required());
+  // It is only ever printed, so any three pairs will do.
+  comreg.jobDate = statement.match(statement.required(), /^..\/..\/..$/);
 }
 
 export function set({ task }: Session, statement: Statement): void {

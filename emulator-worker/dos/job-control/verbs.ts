@@ -6,7 +6,7 @@ import { allocate, parseAllocation, storageMap } from '../commands/storage-areas
 import { loadCharacterSet } from '../commands/ucs';
 import { assign, close } from './assign-and-close';
 import { controlTape, deviceDown, deviceUp, listIo, reset } from './devices';
-import { beginJob, cancel, pause } from './jobs';
+import { beginJob, cancel, ignore, pause } from './jobs';
 import { passToLinkageEditor } from './link-statements';
 import { date, option, set, upsi } from './options';
 import type { Processor } from './session';
@@ -48,7 +48,7 @@ const COMMANDS: Verbs = {
   DVCUP: deviceUp,
   ENTRY: passToLinkageEditor,
   HOLD: ({ task }, statement) => holdOrRelease(task, statement),
-  IGNORE: ({ task }) => void (task.comreg.inputFromSysrdr = true),
+  IGNORE: ignore,
   INCLUDE: passToLinkageEditor,
   MAP: ({ task, log }) => log.typeTable(storageMap(task.tables)),
   PHASE: passToLinkageEditor,

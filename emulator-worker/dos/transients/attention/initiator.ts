@@ -11,7 +11,7 @@ import {
 import { restoreJobDefaults } from '../../commands/job-defaults';
 import { reserveLabelArea } from '../../commands/label-statements';
 import { listIoForInitiator } from '../../commands/listio';
-import { parseArea, parseDevice, PHASE_NAME } from '../../commands/operands';
+import { looksLikeUnit, parseArea, parseDevice, PHASE_NAME } from '../../commands/operands';
 import { LEAST_BATCHED_SIZE } from '../../commands/storage-areas';
 import { loadCharacterSet } from '../../commands/ucs';
 import { SystemUnit } from '../../control-blocks/logical-units';
@@ -52,7 +52,8 @@ export const START_PHASE = commandPhase('$$BATTNG', function* (task, { statement
   const { pib, comreg, size } = partition;
   const isBatch = statement.verb === 'BATCH';
   const isIdle = !partition.isActive && size >= (isBatch ? LEAST_BATCHED_SIZE : 1);
-  if (dialogue.isInitiating || !(isIdle || pib.status === TaskStatus.Stopped)) {
+  const isStopped = pib.status === TaskStatus.Stopped;
+  if (!isIdle && !isStopped && !partition.isBackground) {
     statement.reject(COMMAND_MESSAGES.areaNotAvailable);
   }
   if (isIdle && !isBatch) {
@@ -63,7 +64,7 @@ export const START_PHASE = commandPhase('$$BATTNG', function* (task, { statement
     comreg.inputFromSysrdr = false;
     prepareProgram(task, partition, JOB_CONTROL_PHASE, 0);
   }
-  pib.status = TaskStatus.Ready;
+  if (isIdle || isStopped) pib.status = TaskStatus.Ready;
   dialogue.isOver = true;
 });
 
@@ -79,7 +80,10 @@ function prepareProgram({ storage }: Task, partition: Partition, phase: string, 
 
 export const ASSIGN_PHASE = commandPhase('$$BATTNI', (task, { statement }) => {
   if (statement.verb === 'UNA') return unassignAreas(task, statement);
-  const units = parseAssignedUnits(statement);
+  const operand = statement.required();
+  const units = looksLikeUnit(operand)
+    ? parseAssignedUnits(statement, operand)
+    : statement.reject();
   makeAssignment(task, parseAssignment(task, statement, units, statement.required()));
 });
 

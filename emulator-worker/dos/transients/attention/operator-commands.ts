@@ -50,7 +50,7 @@ export const SWITCHES_PHASE = commandPhase('$$BATTNC', (task, call) => {
   }
 });
 
-/** CANCEL alone is for the initiation that is under way, or else for the background. */
+/** CANCEL alone is for the initiation under way, or else for the background, and is the last word. */
 function cancel(task: Task, { statement, dialogue }: CommandCall): void {
   const named = parseArea(task.tables, statement);
   statement.end();
@@ -58,7 +58,7 @@ function cancel(task: Task, { statement, dialogue }: CommandCall): void {
   if (dialogue.isInitiating && partition === task.partition) cancelJob(task);
   if (!partition.isActive) statement.reject(COMMAND_MESSAGES.areaNotActive);
   cancelByOperator(task.tables, partition);
-  dialogue.isOver = !dialogue.isInitiating;
+  dialogue.isOver = named === undefined;
 }
 
 /** `PAUSE [BG|F1|F2][,EOJ]` */

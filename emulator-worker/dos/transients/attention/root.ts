@@ -16,9 +16,7 @@ import * as commands from './operator-commands';
 
 type Phases = Readonly<Record<string, CommandPhase | undefined>>;
 
-const ATTENTION_COMMANDS: Phases = {
-  ALLOC: commands.ALLOC_PHASE,
-  BATCH: initiator.START_PHASE,
+const COMMON_COMMANDS: Phases = {
   CANCEL: commands.SWITCHES_PHASE,
   IGNORE: commands.SWITCHES_PHASE,
   LOG: commands.SWITCHES_PHASE,
@@ -26,12 +24,18 @@ const ATTENTION_COMMANDS: Phases = {
   MSG: commands.MESSAGE_PHASE,
   NOLOG: commands.SWITCHES_PHASE,
   PAUSE: commands.SWITCHES_PHASE,
-  START: initiator.START_PHASE,
   TIMER: commands.TIMER_PHASE,
 };
 
+const ATTENTION_COMMANDS: Phases = {
+  ...COMMON_COMMANDS,
+  ALLOC: commands.ALLOC_PHASE,
+  BATCH: initiator.START_PHASE,
+  START: initiator.START_PHASE,
+};
+
 const INITIATOR_COMMANDS: Phases = {
-  ...ATTENTION_COMMANDS,
+  ...COMMON_COMMANDS,
   ASSGN: initiator.ASSIGN_PHASE,
   DLAB: initiator.DLAB_PHASE,
   DLBL: initiator.FILE_LABEL_PHASE,
@@ -70,7 +74,7 @@ const ATTENTION_ROOT: Routine = {
 export const ATTENTION_PHASES: readonly Routine[] = [
   ATTENTION_ROOT,
   ...[
-    ...new Set(Object.values(INITIATOR_COMMANDS)),
+    ...new Set(Object.values({ ...ATTENTION_COMMANDS, ...INITIATOR_COMMANDS })),
     commands.APPLY_ALLOC_PHASE,
     initiator.BEGIN_INITIATION_PHASE,
   ].flatMap((phase) => phase?.routine ?? []),
