@@ -132,7 +132,8 @@ test('the editor sends a deck, and shows its errors at their lines', async ({ ro
 
   await editor.getByRole('textbox', { name: 'Deck' }).press('Control+Home');
   await page.keyboard.press('End');
-  await page.keyboard.type('\n*\t');
+  await page.keyboard.type('\n*');
+  await page.keyboard.press('Tab');
   await page.keyboard.insertText('€');
   await expect(problems).toContainText([/Line 2, column 10 .*€/, /Line 9 .*UNDEFINED/]);
 

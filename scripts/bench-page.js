@@ -124,7 +124,8 @@ function timeEchoes() {
   const rows = document.querySelector('.xterm-rows');
   const struck = () => rows.textContent.split('x').length - 1;
   const pressed = [];
-  document.addEventListener('keydown', (event) => pressed.push(event.timeStamp), true);
+  const note = (event) => event.key === 'x' && pressed.push(event.timeStamp);
+  document.addEventListener('keydown', note, true);
   new MutationObserver(() => {
     const { echoes } = window.figures;
     while (echoes.length < struck()) echoes.push(performance.now() - pressed[echoes.length]);

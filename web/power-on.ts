@@ -7,7 +7,7 @@ import { emulator, worker } from './emulator';
 import { keepForOffline } from './offline/register';
 import { feedPaper } from './printer/paper-store';
 import { soundBatch } from './sound/sound-switch';
-import { causeOf, notify } from './stores/notices';
+import { attempt, causeOf, notify } from './stores/notices';
 import { usePreferences } from './stores/preferences';
 import { feedRoom, useRoom } from './stores/room';
 
@@ -60,7 +60,7 @@ export async function powerOn(): Promise<void> {
   try {
     await Promise.all([firstBatch(), emulator.powerOn(proxy(receive))]);
     const { pace } = usePreferences.getState();
-    if (pace) await emulator.setPace(pace);
+    if (pace) await attempt(emulator.setPace(pace));
     useRoom.setState({ power: 'on', guides: await emulator.guides() });
   } catch (error) {
     reportFailure(causeOf(error));

@@ -1,18 +1,23 @@
 /** The shift supervisor at the operator's elbow: the greeting, the open guide, and the next step. */
-import { type ReactNode, useEffect, useSyncExternalStore } from 'react';
+import { lazy, type ReactNode, useEffect, useSyncExternalStore } from 'react';
 import type { GuideState } from '../../shared/protocol/guides';
 import { useSheet } from '../console/sheet-store';
 import { Button, Tool } from '../controls/buttons';
 import { Icon, type IconName } from '../controls/icon';
+import { OnDemand } from '../controls/on-demand';
 import { Pane } from '../layout/pane';
 import { openDialog } from '../stores/dialog';
 import { usePreferences } from '../stores/preferences';
 import { devicesOfKind, useRoom } from '../stores/room';
-import { Explanation, LabelChecks } from './explanation';
+
 import { closeGuide, startGuide } from './guide-links';
+import { LabelChecks } from './label-checks';
 import { NextStep } from './next-step';
 import { type Situation, situationOf } from './situation';
 import styles from './advice.module.css';
+
+// It brings the whole catalogue with it.
+const Explanation = lazy(async () => ({ default: (await import('./explanation')).Explanation }));
 
 function onRoomOrSheet(listener: () => void): () => void {
   const subscriptions = [useRoom.subscribe(listener), useSheet.subscribe(listener)];
@@ -98,11 +103,16 @@ function Guide({ guide }: { readonly guide: GuideState }): ReactNode {
 }
 
 function Advice({ situation }: { readonly situation: Situation }): ReactNode {
-  const aside = situation.kind !== 'message' && 'message' in situation && situation.message;
+  const message = 'message' in situation && situation.message;
+  const isWaiting = situation.kind === 'message';
   return (
     <>
-      {aside && <Explanation message={aside} />}
-      <NextStep situation={situation} />
+      <OnDemand>
+        {message && (
+          <Explanation message={message} takesReply={isWaiting && situation.takesReply} />
+        )}
+      </OnDemand>
+      {!isWaiting && <NextStep situation={situation} />}
     </>
   );
 }
@@ -120,8 +130,9 @@ export function AdvicePane(): ReactNode {
     if (atWork) usePreferences.setState({ greeted: true });
   }, [atWork]);
 
-  // A guide gives its own directions, so only a waiting message is explained beside it.
-  const advises = !guide || guide.status === 'finished' || situation.kind === 'message';
+  // Where there is a choice of what to do next, a guide's directions are the only ones.
+  const isFree = situation.kind === 'between-jobs' || situation.kind === 'no-dos';
+  const advises = !guide || guide.status === 'finished' || !isFree;
 
   function content(): ReactNode {
     if (power === 'failed') return <p>The machine has stopped. Reload the page to start it.</p>;

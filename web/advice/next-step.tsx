@@ -9,7 +9,7 @@ import { openDialog } from '../stores/dialog';
 import { attempt } from '../stores/notices';
 import { devicesOfKind, useRoom } from '../stores/room';
 import { counted } from '../../shared/plural';
-import { Explanation } from './explanation';
+
 import type { Situation } from './situation';
 import styles from './advice.module.css';
 
@@ -51,7 +51,7 @@ function SetTheDate(): ReactNode {
   );
 }
 
-function BetweenJobs(): ReactNode {
+function BetweenJobs({ cardsRanOut }: { readonly cardsRanOut: boolean }): ReactNode {
   const cards = useRoom(({ devices }) => devicesOfKind(devices, 'reader')[0]?.hopper ?? 0);
   if (cards > 0) {
     const readThem = (
@@ -76,6 +76,7 @@ function BetweenJobs(): ReactNode {
   );
   return (
     <Step title="Ready for a job" actions={choices}>
+      {cardsRanOut && '1C00A only says that the reader has run out of cards. '}
       <code>BG</code> is the prompt of job control in the background partition. Put a deck in the
       reader and press END, or type a command such as <code>MAP</code> or <code>LISTIO SYS</code>.
     </Step>
@@ -106,7 +107,11 @@ function NoDos(): ReactNode {
   );
 }
 
-export function NextStep({ situation }: { readonly situation: Situation }): ReactNode {
+interface NextStepProps {
+  readonly situation: Exclude<Situation, { kind: 'message' }>;
+}
+
+export function NextStep({ situation }: NextStepProps): ReactNode {
   switch (situation.kind) {
     case 'no-dos':
       return <NoDos />;
@@ -142,15 +147,14 @@ export function NextStep({ situation }: { readonly situation: Situation }): Reac
         </Step>
       );
     case 'between-jobs':
-      if (situation.partition === 'BG') return <BetweenJobs />;
+      if (situation.partition === 'BG') return <BetweenJobs cardsRanOut={situation.cardsRanOut} />;
       return (
         <Step title={`${situation.partition} is waiting for commands`}>
           Give this partition its devices with <code>ASSGN</code>, then name a program with{' '}
           <code>EXEC</code>. <code>CANCEL</code> gives it up.
         </Step>
       );
-    case 'message':
-      return <Explanation message={situation.message} takesReply={situation.takesReply} />;
+
     case 'pause':
       return (
         <Step title={`Job ${situation.jobName} has paused`}>

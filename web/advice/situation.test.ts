@@ -51,7 +51,7 @@ test('the end of the cards is explained only inside a job', () => {
 });
 
 test('between jobs, says why the last was cancelled, but not an earlier one', () => {
-  const cancelled = 'BG // JOB A\nBG 0S03I PROGRAM CHECK\nBG EOJ A\n';
+  const cancelled = 'BG // JOB A\nBG 0S03I PROGRAM CHECK\n0S00I JOB A CANCELED\nBG EOJ A\n';
   const prompt = 'BG 1C00A  ATTN. 0 0C.\nBG ';
   expect(situation(cancelled + prompt)).toMatchObject({ message: { number: '0S03I' } });
   expect(situation(`${cancelled}BG // JOB B\nBG EOJ B\n${prompt}`)).toMatchObject({

@@ -13,7 +13,12 @@ export type Situation =
   | { readonly kind: 'stopped' | 'no-dos' | 'loading' | 'awaiting-request' | 'idle' }
   | { readonly kind: 'ipl-dialogue' | 'attention'; readonly message?: TypedMessage }
   /** Job control is between jobs. `message` tells of the last job, if that went wrong. */
-  | { readonly kind: 'between-jobs'; readonly partition: string; readonly message?: TypedMessage }
+  | {
+      readonly kind: 'between-jobs';
+      readonly partition: string;
+      readonly cardsRanOut: boolean;
+      readonly message?: TypedMessage;
+    }
   | { readonly kind: 'message'; readonly message: TypedMessage; readonly takesReply: boolean }
   | { readonly kind: 'pause' | 'question' | 'working'; readonly jobName: string };
 
@@ -30,8 +35,13 @@ const PAUSE_CARD = /^(?:BG|F1|F2) \/\/ +PAUSE\b/;
 const NO_JOB = 'NO NAME';
 const LINES_TO_LOOK_BACK = 40;
 
+const END_OF_CARDS = '1C00A';
+
+/** It follows the message that gives the reason. */
+const JOB_CANCELED = '0S00I';
+
 /** These only say that the system is listening: to IPL, job control or attention commands. */
-const INVITATIONS = new Set(['0I10A', '0I20I', '1I00A', '1I60A', '1C00A']);
+const INVITATIONS = new Set(['0I10A', '0I20I', '1I00A', '1I60A', END_OF_CARDS]);
 
 function messageOn(line: SheetLine): TypedMessage | undefined {
   const [, number, words] = MESSAGE_LINE.exec(textOf(line, 'system')) ?? [];
@@ -46,6 +56,14 @@ function unanswered({ lines }: Sheet): SheetLine[] {
 
 function noteworthy(lines: readonly SheetLine[]): TypedMessage | undefined {
   return lines.map(messageOn).find((message) => message && !INVITATIONS.has(message.number));
+}
+
+function newsOfLastJob(lines: readonly SheetLine[]): TypedMessage | undefined {
+  const jobStart = lines.findIndex((line) => JOB_CARD.test(textOf(line)));
+  const news = (jobStart < 0 ? lines : lines.slice(0, jobStart))
+    .flatMap((line) => messageOn(line) ?? [])
+    .filter(({ number }) => number.endsWith('I') && !INVITATIONS.has(number));
+  return news.find(({ number }) => number !== JOB_CANCELED) ?? news[0];
 }
 
 /** The prompt follows its message at once, or after the message's own further lines. */
@@ -72,9 +90,8 @@ function atPrompt(dos: DosState, sheet: Sheet): Situation {
     return { kind: 'message', message, takesReply: true };
   }
   if (jobName === NO_JOB) {
-    const jobStart = lines.findIndex((line) => JOB_CARD.test(textOf(line)));
-    const lastJob = jobStart < 0 ? lines : lines.slice(0, jobStart);
-    return { kind: 'between-jobs', partition: prefix, message: noteworthy(lastJob) };
+    const cardsRanOut = message?.number === END_OF_CARDS;
+    return { kind: 'between-jobs', partition: prefix, cardsRanOut, message: newsOfLastJob(lines) };
   }
   const paused = lines.length > 0 && PAUSE_CARD.test(textOf(lines[0]));
   return { kind: paused ? 'pause' : 'question', jobName };

@@ -108,12 +108,23 @@ function Reel({ name, packRadius, ring }: ReelProps): ReactNode {
   );
 }
 
+/** Where the tape enters the right-hand column. The left is its mirror image. */
+const MOUTH_X = 8.15;
+const MOUTH_Y = 12.4;
+
+/** Where tape from a column's mouth meets a pack. It runs on the inner side, so reels turn clockwise. */
+function tangent(radius: number, side: 1 | -1): string {
+  const [dx, dy] = [MOUTH_X - SPINDLE_X, MOUTH_Y - SPINDLE_Y];
+  const angle = Math.atan2(dy, dx) + Math.acos(radius / Math.hypot(dx, dy));
+  return `${side * (SPINDLE_X + radius * Math.cos(angle))} ${SPINDLE_Y + radius * Math.sin(angle)}`;
+}
+
 /** From the file reel down one column, across the head, and up the other to the machine reel. */
 function tapePath(fileRadius: number, machineRadius: number): string {
-  const column = 'a1.15 1.15 0 0 0 2.3 0';
+  const loop = 'a1.15 1.15 0 0 0 2.3 0';
   return [
-    `M${-SPINDLE_X - fileRadius} ${SPINDLE_Y}L-8.15 12.4V15.2${column}V13.3q0-.8.8-.8`,
-    `L0 13.15L5.05 12.5q.8 0 .8.8V14.6${column}V12.4L${SPINDLE_X + machineRadius} ${SPINDLE_Y}`,
+    `M${tangent(fileRadius, -1)}L${-MOUTH_X} ${MOUTH_Y}V15.2${loop}V13.3q0-.8.8-.8`,
+    `L0 13.15L5.05 12.5q.8 0 .8.8V14.6${loop}V${MOUTH_Y}L${tangent(machineRadius, 1)}`,
   ].join('');
 }
 

@@ -32,6 +32,10 @@ export function chooseFiles(device?: DeviceState): void {
   const picker = document.createElement('input');
   picker.type = 'file';
   picker.multiple = device === undefined || device.kind === 'reader';
+  picker.hidden = true;
   picker.addEventListener('change', () => importFiles([...picker.files!], device));
+  // Safari may lose the choice if the element is not in the document.
+  document.querySelector('body > input[type=file]')?.remove();
+  document.body.append(picker);
   picker.click();
 }

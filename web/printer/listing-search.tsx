@@ -2,7 +2,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import type { PrintedLine } from '../../shared/protocol/events';
 import { type Direction, SearchBar } from '../controls/search-bar';
 import { type Fanfold, search, type Stretch } from './fanfold';
-import type { Match } from './listing';
+import type { Match } from './page';
 
 interface ListingSearchProps {
   readonly paper: Fanfold;

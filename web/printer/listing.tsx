@@ -1,10 +1,11 @@
 /** Green-bar fanfold. Only the pages in view are drawn. */
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type CSSProperties, type ReactNode, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import type { PrintedLine } from '../../shared/protocol/events';
 import { useSize } from '../controls/use-size';
 import { clamp } from '../motion';
-import { type Fanfold, impressions, type Stretch } from './fanfold';
+import type { Fanfold, Stretch } from './fanfold';
+import { columnOf, type Match, Page } from './page';
 import styles from './printer.module.css';
 
 /** 132 print positions and the two perforated margins, in ems. */
@@ -13,39 +14,6 @@ const PAPER_WIDTH = 132 * 0.6 + 5;
 const SMALLEST_TYPE = 10;
 const LINE_SPACING = 1.25;
 const BLANK_LINES_IN_VIEW = 2;
-
-export interface Match {
-  readonly line: PrintedLine;
-  readonly query: string;
-}
-
-function columnOf({ line, query }: Match): number {
-  return line.text.toLowerCase().indexOf(query.toLowerCase());
-}
-
-interface PageProps {
-  readonly lines: readonly PrintedLine[];
-  readonly style?: CSSProperties;
-  readonly match?: Match;
-}
-
-export function Page({ lines, style, match }: PageProps): ReactNode {
-  const marked = match && {
-    top: `${match.line.line - 1}lh`,
-    left: `${columnOf(match)}ch`,
-    width: `${match.query.length}ch`,
-  };
-  return (
-    <div className={styles.page} style={style}>
-      <div>
-        {marked && <mark style={marked} />}
-        {impressions(lines).map((text, depth) => (
-          <pre key={depth}>{text}</pre>
-        ))}
-      </div>
-    </div>
-  );
-}
 
 interface ListingProps {
   readonly paper: Fanfold;

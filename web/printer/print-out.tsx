@@ -2,7 +2,7 @@
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { Fanfold, Stretch } from './fanfold';
-import { Page } from './listing';
+import { Page } from './page';
 import styles from './printer.module.css';
 
 const FORM_LENGTH_IN_INCHES = 11;

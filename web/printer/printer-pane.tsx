@@ -1,9 +1,10 @@
 /** A 1403 printer and its output. */
-import { type KeyboardEvent, type ReactNode, useState } from 'react';
+import { type KeyboardEvent, lazy, type ReactNode, useState } from 'react';
 import { cuu } from '../../shared/format';
 import type { PrinterState } from '../../shared/protocol/devices';
 import { Key, Lamp, Tool } from '../controls/buttons';
 import { type MenuItem, ToolMenu } from '../controls/menu';
+import { OnDemand } from '../controls/on-demand';
 import { isFindKey } from '../controls/search-bar';
 import { downloadText } from '../download';
 import { operate } from '../emulator';
@@ -12,11 +13,14 @@ import { Pane } from '../layout/pane';
 import { useDevices } from '../stores/room';
 import { counted } from '../../shared/plural';
 import { type Fanfold, plainText, type Stretch } from './fanfold';
-import { Listing, type Match, Page } from './listing';
+
 import { ListingSearch } from './listing-search';
+import { type Match, Page } from './page';
 import { NO_PAPER, tearOff, usePaper } from './paper-store';
 import { printOut } from './print-out';
 import styles from './printer.module.css';
+
+const Listing = lazy(async () => ({ default: (await import('./listing')).Listing }));
 
 const STANDARD_FORM_LINES = 66;
 const MOST_JOBS_IN_MENU = 300;
@@ -147,11 +151,13 @@ export function PrinterPane({ deviceAddress }: { readonly deviceAddress: number 
       {blank ? (
         <BlankPaper />
       ) : (
-        <Listing
-          key={job}
-          follows={job === undefined}
-          {...{ paper, stretch, linesPerPage, match }}
-        />
+        <OnDemand>
+          <Listing
+            key={job}
+            follows={job === undefined}
+            {...{ paper, stretch, linesPerPage, match }}
+          />
+        </OnDemand>
       )}
       {searching && !blank && (
         <ListingSearch paper={paper} stretch={stretch} onMatch={setMatch} onClose={endSearch} />
