@@ -6,6 +6,7 @@ import { COMMAND_MESSAGES } from './commands';
 import { DEVICE_MESSAGES } from './devices';
 import { IPL_MESSAGES } from './ipl';
 import type { Message } from './message';
+import { STATISTICS_MESSAGES } from './statistics';
 import { TERMINATION_MESSAGES } from './termination';
 
 export interface MessageFamily {
@@ -20,6 +21,7 @@ export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Cancellation and end of program', messages: Object.values(TERMINATION_MESSAGES) },
   { title: 'Job control and the attention routine', messages: Object.values(COMMAND_MESSAGES) },
 
+  { title: 'Tape error statistics', messages: Object.values(STATISTICS_MESSAGES) },
   { title: 'Linkage editor', messages: Object.values(LINKAGE_EDITOR_MESSAGES) },
   { title: 'Librarian', messages: Object.values(LIBRARIAN_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },

@@ -106,7 +106,9 @@ export const ComregExtension = defineBlock(64, {
   trackHoldTable: word(4),
   pibPartGap: word(8),
   abnormalEndTable: word(12),
+  sdrTable: word(28),
   volumeStatisticsTable: word(32),
+  rastab: word(40),
 });
 
 /** The system date as labels carry it: `yyddd`. */

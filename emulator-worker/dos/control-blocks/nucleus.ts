@@ -18,6 +18,7 @@ import {
 } from './io-blocks';
 import { ALL_UNITS } from './logical-units';
 import { Pib, PibPart2, TASK_COUNT, USER_EXIT_KINDS, UserExit } from './pib';
+import { Rastab, SdrTable, TebvStatus } from './recording-tables';
 import { NAME_LENGTH, SaveArea } from './save-area';
 
 export const SUPERVISOR_SIZE = 24 * K;
@@ -104,6 +105,7 @@ export const Nucleus = {
   externalEntry: reserve(ESCAPE_LENGTH),
   svcEntry: reserve(ESCAPE_LENGTH),
   programCheckEntry: reserve(ESCAPE_LENGTH),
+  machineCheckEntry: reserve(ESCAPE_LENGTH),
   ioEntry: reserve(ESCAPE_LENGTH),
   attentionEntry: reserve(ESCAPE_LENGTH),
 
@@ -131,7 +133,12 @@ export const Nucleus = {
   requestDetails: reserve(Generated.ChannelQueue * RequestDetail.length),
   errorEntries: reserve(Generated.ErrorEntries * ErrorEntry.length),
   tebs: reserve(Generated.Pubs * Teb.length),
-  tebvs: reserve(Generated.Pubs * Tebv.length),
+  tebvTable: reserve(TebvStatus.length + Generated.Pubs * Tebv.length),
+  get tebvs(): number {
+    return this.tebvTable + TebvStatus.length;
+  },
+  sdrTable: reserve(SdrTable.length),
+  rastab: reserve(Rastab.length),
   dibs: reserve(Generated.Partitions * Generated.DibsOfPartition * Dib.length),
   heldTracks: reserve(Generated.HeldTracks * HeldTrack.length),
 

@@ -19,6 +19,7 @@ import {
   UserExit,
   type UserExitKind,
 } from './pib';
+import { Rastab, SdrTable, TebvStatus } from './recording-tables';
 import { SaveArea } from './save-area';
 
 export const TASK_KEYS = Array.from({ length: TASK_COUNT }, (_, index) => index * Pib.length);
@@ -145,6 +146,18 @@ export class SystemTables {
   pubOfUnit(partition: Partition, unit: number): Pub | undefined {
     if (unitClass(unit) === UnitClass.Physical) return this.pubs[unitNumber(unit)];
     return isDefinedUnit(unit) ? this.pubTable[partition.lub(unit).pub] : undefined;
+  }
+
+  get rastab(): Rastab {
+    return Rastab.at(this.storage, Nucleus.rastab);
+  }
+
+  get sdrTable(): Block<typeof SdrTable> {
+    return SdrTable.at(this.storage, Nucleus.sdrTable);
+  }
+
+  get tebvStatus(): TebvStatus {
+    return TebvStatus.at(this.storage, Nucleus.tebvTable);
   }
 
   /** `pub` must be a tape drive's. */

@@ -53,7 +53,7 @@ export function* findDiskExtent(
   return isUsable ? extent : statement.reject(COMMAND_MESSAGES.systemFileOpenFailure);
 }
 
-function extentOf(label: DiskLabelRecord, pub: Pub): DiskExtent {
+export function extentOf(label: DiskLabelRecord, pub: Pub): DiskExtent {
   const { heads } = GEOMETRY[packTypeOf(pub)];
   const isSplit = label.extentType === ExtentType.SplitCylinder;
   if (label.limitsConverted) {
@@ -83,7 +83,7 @@ function extentOf(label: DiskLabelRecord, pub: Pub): DiskExtent {
 }
 
 /** Cylinder 0 has the volume label and, on a work pack, the VTOC. */
-function isFreeForUsers(
+export function isFreeForUsers(
   task: Task,
   pub: Pub,
   { first, last, lowerHead, upperHead }: DiskExtent,
@@ -98,7 +98,7 @@ function isFreeForUsers(
   return isInOrder && hasHeads && first.cylinder >= least && last.cylinder < limit;
 }
 
-function* serialOf(task: Task, pub: Pub): Work<string | undefined> {
+export function* serialOf(task: Task, pub: Pub): Work<string | undefined> {
   const unit = physicalUnit(task.tables.pubIndex(pub));
   const { data } = yield* execute(task, unit, readRecord(VOLUME_LABEL, CARD_LENGTH));
   return parseLabel(data)?.fields.serial;

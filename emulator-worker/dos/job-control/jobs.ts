@@ -10,6 +10,7 @@ import type { Task } from '../runtime/task';
 import { PREFIX_INDENT, typeLines } from '../services/console';
 import { readCardOrEnd } from '../services/system-files';
 import { clockText, timeOfDay } from '../services/time-of-day';
+import { reportTapeErrors } from '../transients/statistics/unit-statistics';
 import type { Session } from './session';
 
 export const END_OF_JOB = '/&';
@@ -54,6 +55,7 @@ export function* endJob(session: Session, statement: Statement): Work {
   const remarks = statement.text.slice(OVERLAID_COLUMNS);
   const line = `EOJ ${comreg.jobName}`.padEnd(OVERLAID_COLUMNS) + remarks;
   yield* showWithTime(session, statement, line.trimEnd(), clockText(now) + duration);
+  yield* reportTapeErrors(task);
   resetPartition(task);
 
   if (comreg.pauseAtEndOfJob) {

@@ -10,6 +10,7 @@ import {
   TapeCommand,
 } from '../../../shared/ccw';
 import { BLANK, toEbcdic } from '../../../shared/ebcdic';
+import { TapeSense1 } from '../../../shared/sense';
 import { IGNORED } from '../control-blocks/io-blocks';
 import { SystemUnit } from '../control-blocks/logical-units';
 import { kindOf } from '../control-blocks/system-tables';
@@ -86,6 +87,14 @@ export function canList(task: Task): boolean {
   if (!pub || kindOf(pub) !== 'disk') return pub !== undefined;
   const dib = task.partition.dib(SystemUnit.SYSLST);
   return dib !== undefined && isDibOpen(dib) && !isExtentUsedUp(dib);
+}
+
+/** The same, but a reel without its ring will not do either. */
+export function* isListWritable(task: Task): Work<boolean> {
+  const pub = task.pub(SystemUnit.SYSLST);
+  if (!pub || kindOf(pub) !== 'tape') return canList(task);
+  const { data } = yield* execute(task, SystemUnit.SYSLST, [{ command: Command.Sense, length: 2 }]);
+  return !(data[1] & TapeSense1.FileProtect);
 }
 
 /** Prints on SYSLST. True if the printer has come to channel 12, the foot of the page. */

@@ -7,7 +7,7 @@ import { LowStorage } from '../../machine/low-storage';
 import type { Storage } from '../../machine/storage';
 
 export const TICKS_PER_SECOND = 300;
-const TICKS_PER_DAY = 24 * 60 * 60 * TICKS_PER_SECOND;
+export const TICKS_PER_DAY = 24 * 60 * 60 * TICKS_PER_SECOND;
 
 /** The timer counts these in its bit 23. */
 const TICK_SHIFT = 8;

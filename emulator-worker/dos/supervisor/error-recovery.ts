@@ -44,6 +44,11 @@ export const RECOVERY_TASK: Routine = {
   },
 };
 
+const CHANNEL_FAILURES =
+  ChannelStatus.ChannelDataCheck |
+  ChannelStatus.ChannelControlCheck |
+  ChannelStatus.InterfaceControlCheck;
+
 interface Failure {
   readonly task: Task;
   readonly entry: ErrorEntry;
@@ -53,6 +58,9 @@ interface Failure {
 function* recover(failure: Failure): Work {
   const { task, request } = failure;
   task.pib.syslogId = task.tables.pib(request.detail.requester).syslogId;
+  if (request.ccb.channelStatus & CHANNEL_FAILURES) {
+    return abandon(task, request, CancelCode.ChannelFailure);
+  }
   const message = diagnose(failure);
   if (message === DEVICE_MESSAGES.interventionRequired) {
     restartAtFailure(task.tables, request);

@@ -10,6 +10,7 @@ import { interruptKeyPressed } from './attention';
 import { ChannelScheduler } from './channel-scheduler';
 import { Dispatcher } from './dispatcher';
 import { initialiseNucleus } from './initialise';
+import { machineCheck } from './machine-check';
 import { Refusal, SvcCall } from './svc-call';
 import { SVC_TABLE } from './svc-table';
 import { postCancel } from './tasks';
@@ -21,6 +22,7 @@ export const SupervisorEntry = {
   External: 'IJBEXT',
   Svc: 'IJBSVC',
   ProgramCheck: 'IJBPCK',
+  MachineCheck: 'IJBMCK',
   Io: 'IJBIO',
 } as const;
 
@@ -52,6 +54,12 @@ export class Supervisor {
         break;
       case SupervisorEntry.ProgramCheck:
         this.programCheck(this.dispatcher.saveInterruptedTask(LowStorage.ProgramOldPsw));
+        break;
+      case SupervisorEntry.MachineCheck:
+        machineCheck(
+          this.tables,
+          this.dispatcher.saveInterruptedTask(LowStorage.MachineCheckOldPsw),
+        );
         break;
       case SupervisorEntry.External:
         this.dispatcher.saveInterruptedTask(LowStorage.ExternalOldPsw);

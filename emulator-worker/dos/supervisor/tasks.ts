@@ -109,9 +109,13 @@ export function cancelByOperator(tables: SystemTables, partition: Partition): vo
   postCancel(tables, partition.key, CancelCode.OperatorIntervention);
 }
 
-const SUBTASKS_FATE: Readonly<Record<number, number | undefined>> = {
+/** What a main task's own CANCEL and DUMP become, when it has subtasks. */
+const WITH_SUBTASKS: Readonly<Record<number, number | undefined>> = {
   [CancelCode.ProgramRequest]: CancelCode.MaintaskCanceled,
   [CancelCode.DumpMacro]: CancelCode.MaintaskDumped,
+};
+
+const SUBTASKS_FATE: Readonly<Record<number, number | undefined>> = {
   [CancelCode.CancelAll]: CancelCode.CancelAll,
   [CancelCode.OperatorIntervention]: CancelCode.OperatorIntervention,
 };
@@ -124,5 +128,7 @@ export function cancelSubtasks(tables: SystemTables, key: number, maintaskCode: 
   for (const subtask of subtasks) {
     if (!tables.pib(subtask).cancelInProgress) postCancel(tables, subtask, code);
   }
+  const ownCode = subtasks.length > 0 ? WITH_SUBTASKS[maintaskCode] : undefined;
+  if (ownCode) tables.pib(key).cancelCode = ownCode | CancelFlag.Posted;
   return subtasks.length > 0;
 }

@@ -18,12 +18,17 @@ export interface SystemMember extends MemberDescription {
 
 /** A phase for the logical transient area. */
 export function transient(routine: Routine): SystemMember {
-  const { name } = routine;
+  return transientNamed(routine.name, routine);
+}
+
+/** For a phase name that stands for one routine or another, as the user has chosen. */
+export function transientNamed(name: string, routine: Routine): SystemMember {
   return {
     library: 'coreImage',
     name,
     entryPoint: TRANSIENT_ENTRY_OFFSET,
-    contents: () => Uint8Array.of(...toEbcdic(name, TRANSIENT_ENTRY_OFFSET), ...escapeTo(name)),
+    contents: () =>
+      Uint8Array.of(...toEbcdic(name, TRANSIENT_ENTRY_OFFSET), ...escapeTo(routine.name)),
     routines: [routine],
   };
 }

@@ -8,8 +8,10 @@ import { ATTENTION_TASK } from '../supervisor/attention';
 import { RECOVERY_TASK } from '../supervisor/error-recovery';
 import { FETCH_TASK } from '../supervisor/fetch';
 import { ATTENTION_PHASES } from '../transients/attention/root';
+import { DUMP_MEMBERS } from '../transients/dump/dump-members';
+import { RECOVERY_MANAGEMENT_PHASES } from '../transients/recovery-management/recovery-phases';
+import { STATISTICS_PHASES } from '../transients/statistics/volume-statistics';
 import { CANCEL_MESSAGE_PHASES } from '../transients/termination/cancel-messages';
-import { DUMP_PHASES } from '../transients/termination/dump-monitor';
 import { END_OF_JOB_PHASES } from '../transients/termination/end-of-job';
 import { macroBooks, program, type SystemMember, transient } from './member';
 
@@ -21,7 +23,9 @@ export const SYSTEM_MEMBERS: readonly SystemMember[] = [
   ...ATTENTION_PHASES.map(transient),
   ...END_OF_JOB_PHASES.map(transient),
   ...CANCEL_MESSAGE_PHASES.map(transient),
-  ...DUMP_PHASES.map(transient),
+  ...DUMP_MEMBERS,
+  ...STATISTICS_PHASES.map(transient),
+  ...RECOVERY_MANAGEMENT_PHASES.map(transient),
   ...macroBooks(
     import.meta.glob<string>('../macros/**/*.mac', {
       query: '?raw',

@@ -11,7 +11,7 @@ import {
   NO_NAME,
 } from '../control-blocks/comreg';
 import type { DeviceTypeName } from '../control-blocks/device-types';
-import { ChannelQueueEntry, Lub, NULL_INDEX } from '../control-blocks/io-blocks';
+import { ChannelQueueEntry, Lub, NULL_INDEX, Tebv } from '../control-blocks/io-blocks';
 import {
   ALL_UNITS,
   PROGRAMMER_UNITS,
@@ -22,6 +22,7 @@ import { Generated, Nucleus, SUPERVISOR_SIZE } from '../control-blocks/nucleus';
 import type { Partition } from '../control-blocks/partition';
 import { TaskKey, TaskStatus } from '../control-blocks/pib';
 import { addPub } from '../control-blocks/pub-table';
+import { generateRastab, TebvStatus } from '../control-blocks/recording-tables';
 import { NAME_LENGTH } from '../control-blocks/save-area';
 import { SystemTables, TASK_KEYS } from '../control-blocks/system-tables';
 import { LABEL_CYLINDER } from '../libraries/open-library';
@@ -64,6 +65,7 @@ export function nucleusImage(): Uint8Array {
   placeCode(tables.storage);
   prepareTasks(tables);
   prepareIoTables(tables);
+  prepareRecording(tables);
   for (const partition of tables.partitions) prepareComreg(tables, partition);
   return tables.storage.read(IMAGE_ORIGIN, Nucleus.endOfImage - IMAGE_ORIGIN);
 }
@@ -73,6 +75,7 @@ function placeCode(storage: Storage): void {
     [LowStorage.ExternalNewPsw, Nucleus.externalEntry, SupervisorEntry.External],
     [LowStorage.SvcNewPsw, Nucleus.svcEntry, SupervisorEntry.Svc],
     [LowStorage.ProgramNewPsw, Nucleus.programCheckEntry, SupervisorEntry.ProgramCheck],
+    [LowStorage.MachineCheckNewPsw, Nucleus.machineCheckEntry, SupervisorEntry.MachineCheck],
     [LowStorage.IoNewPsw, Nucleus.ioEntry, SupervisorEntry.Io],
   ] as const;
   const setPsw = (at: number, psw: Partial<Psw>): void => storage.write(at, encodePsw(psw));
@@ -80,7 +83,6 @@ function placeCode(storage: Storage): void {
     setPsw(newPsw, { instructionAddress });
     storage.write(instructionAddress, escapeTo(name));
   }
-  setPsw(LowStorage.MachineCheckNewPsw, { wait: true });
   setPsw(Nucleus.allBoundPsw, { ...systemPsw(0), wait: true });
   storage.write(Nucleus.iplEntry, escapeTo(SupervisorEntry.Ipl));
   storage.write(Nucleus.attentionEntry, escapeTo(ATTENTION_TASK.name));
@@ -145,6 +147,13 @@ function prepareIoTables(tables: SystemTables): void {
   }
 }
 
+function prepareRecording({ storage, rastab, sdrTable, tebvStatus }: SystemTables): void {
+  tebvStatus.errorBlockLength = Tebv.length;
+  tebvStatus.statusBlockLength = TebvStatus.length;
+  sdrTable.readyForRecording = sdrTable.outboardRecording = true;
+  generateRastab(storage, rastab);
+}
+
 function prepareComreg(tables: SystemTables, { comreg, isBackground }: Partition): void {
   Object.assign(comreg, {
     jobName: NO_NAME,
@@ -186,6 +195,8 @@ function prepareComreg(tables: SystemTables, { comreg, isBackground }: Partition
     trackHoldTable: Nucleus.heldTracks,
     pibPartGap: Nucleus.pibsPart2 - Nucleus.pibs,
     abnormalEndTable: tables.userExit('AB', TaskKey.AllBound).origin,
-    volumeStatisticsTable: Nucleus.tebvs,
+    sdrTable: Nucleus.sdrTable,
+    volumeStatisticsTable: Nucleus.tebvTable,
+    rastab: Nucleus.rastab,
   });
 }

@@ -12,6 +12,7 @@ import { readCardOrEnd } from '../../services/system-files';
 import { ATTENTION_ROOT_PHASE } from '../../supervisor/attention';
 import { type CommandPhase, type Dialogue, runCommandPhase } from './command-phase';
 import * as initiator from './initiator';
+import { APPLY_MODE_PHASE, MODE_PHASE, MODE_STATUS_PHASE } from './mode-command';
 import * as commands from './operator-commands';
 
 type Phases = Readonly<Record<string, CommandPhase | undefined>>;
@@ -21,6 +22,7 @@ const COMMON_COMMANDS: Phases = {
   IGNORE: commands.SWITCHES_PHASE,
   LOG: commands.SWITCHES_PHASE,
   MAP: commands.MAP_PHASE,
+  MODE: MODE_PHASE,
   MSG: commands.MESSAGE_PHASE,
   NOLOG: commands.SWITCHES_PHASE,
   PAUSE: commands.SWITCHES_PHASE,
@@ -77,6 +79,8 @@ export const ATTENTION_PHASES: readonly Routine[] = [
     ...new Set(Object.values({ ...ATTENTION_COMMANDS, ...INITIATOR_COMMANDS })),
     commands.APPLY_ALLOC_PHASE,
     initiator.BEGIN_INITIATION_PHASE,
+    MODE_STATUS_PHASE,
+    APPLY_MODE_PHASE,
   ].flatMap((phase) => phase?.routine ?? []),
 ];
 

@@ -13,7 +13,7 @@ import type { Task } from '../../runtime/task';
 import { typeLines } from '../../services/console';
 import { overlayWith } from '../../services/phases';
 import { ACCEPT_ERRORS } from '../../services/physical-io';
-import { canList, printLine } from '../../services/system-files';
+import { canList, isListWritable, printLine } from '../../services/system-files';
 
 export const DUMP_MONITOR_PHASE = '$$BDUMP';
 
@@ -78,8 +78,9 @@ function lineFor(task: Task, message: Message, values: MessageValues = {}): stri
 /** The first line leaves one empty above it: the program may have printed without spacing. */
 function* announce(task: Task, lines: readonly string[], typed: readonly string[] = lines): Work {
   yield* typeLines(task, ...typed);
+  if (task.key === TaskKey.Attention || !(yield* isListWritable(task))) return;
   for (const [index, line] of lines.entries()) {
-    if (task.key === TaskKey.Attention || !canList(task)) return;
+    if (!canList(task)) return;
     const isFirst = index === 0 && task.routine !== PROGRAM_PSW;
     yield* printLine(task, line, isFirst ? '0' : ' ', ACCEPT_ERRORS);
   }

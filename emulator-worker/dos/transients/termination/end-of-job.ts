@@ -6,20 +6,26 @@ import { messageLine } from '../../../../shared/messages/message';
 import { TERMINATION_MESSAGES } from '../../../../shared/messages/termination';
 import { Assignments } from '../../control-blocks/assignments';
 import { CANCEL_CODE_MASK, CancelCode } from '../../control-blocks/cancel-codes';
+import { UNASSIGNED } from '../../control-blocks/io-blocks';
+import { SystemUnit } from '../../control-blocks/logical-units';
 import { Nucleus } from '../../control-blocks/nucleus';
 import { TaskKey, USER_EXIT_KINDS } from '../../control-blocks/pib';
-import { isSubtask } from '../../control-blocks/system-tables';
+import { isSubtask, kindOf } from '../../control-blocks/system-tables';
 import { type Exit, type Routine, Svc, svc, type Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { typeLines } from '../../services/console';
 import { LEAVE_TRANSIENT, overlayWith } from '../../services/phases';
 import { wait } from '../../services/physical-io';
+import { isDibOpen } from '../../services/system-disk-files';
 import { requestsOfTask } from '../../supervisor/channel-queue';
 import { JOB_CONTROL_PHASE } from '../../supervisor/fetch';
 import { prepareToFetch, systemPsw } from '../../supervisor/tasks';
 import { freeTracksOf, holdsTracks } from '../../supervisor/track-hold';
 import { stopInterval } from '../../supervisor/user-exits';
 import { endInitiation } from '../attention/initiator';
+import { resumeRecording } from '../recovery-management/recording-switch';
+import { reportTapeErrors } from '../statistics/unit-statistics';
+import { recordUnclosedVolumes } from '../statistics/volume-statistics';
 import { causePhaseFor, DUMP_MONITOR_PHASE } from './cancel-messages';
 
 /** Where the supervisor enters the terminator. */
@@ -47,13 +53,28 @@ const QUIESCE: Routine = {
       request.ccb.posted = false;
       yield* wait(task, request.ccb.origin);
     }
-    return overlayWith(task, holdsTracks(tables, key) ? FREE_TRACKS.name : ROUTE.name);
+    resumeRecording(task);
+    const isLastPass = (task.pib.cancelCode & CANCEL_CODE_MASK) === CancelCode.NormalEnd;
+    if (isLastPass && key === task.partition.key) yield* recordUnclosedVolumes(task);
+    const hasDiskWork = holdsTracks(tables, key) || hasUnopenedList(task);
+    return overlayWith(task, hasDiskWork ? FREE_TRACKS.name : ROUTE.name);
   },
 };
+
+/** SYSLST is on disk, but its DIB has no extent. */
+function hasUnopenedList(task: Task): boolean {
+  const pub = task.pub(SystemUnit.SYSLST);
+  const dib = task.partition.dib(SystemUnit.SYSLST);
+  return pub !== undefined && kindOf(pub) === 'disk' && dib !== undefined && !isDibOpen(dib);
+}
 
 const FREE_TRACKS: Routine = {
   name: '$$BEOJ5',
   run(task) {
+    if (hasUnopenedList(task)) {
+      task.pib.cancelCode = CancelCode.JobControlOpenFailure;
+      new Assignments(task.tables, task.partition).assignPermanently(SystemUnit.SYSLST, UNASSIGNED);
+    }
     freeTracksOf(task.tables, task.key);
     return overlayWith(task, ROUTE.name);
   },
@@ -102,6 +123,7 @@ const END_PROGRAM: Routine = {
       const name = partition.comreg.jobName;
       yield* typeLines(task, messageLine(TERMINATION_MESSAGES.programCompleted, { name }));
     }
+    if (task.key !== TaskKey.Attention) yield* reportTapeErrors(task);
     if (!partition.isBackground && !partition.pib.holdAssignments) {
       new Assignments(tables, partition).unassignAll();
     }
