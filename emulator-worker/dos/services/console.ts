@@ -1,4 +1,4 @@
-/** Messages to the operator, and his replies, on SYSLOG. The supervisor adds the prefix. */
+/** Messages to the operator, and the replies, on SYSLOG. The supervisor adds the prefix. */
 import { ConsoleCommand } from '../../../shared/ccw';
 import { fromEbcdic, toEbcdic } from '../../../shared/ebcdic';
 import { SystemUnit } from '../control-blocks/logical-units';
