@@ -36,7 +36,7 @@ export function Explanation({ message, takesReply }: ExplanationProps): ReactNod
   return (
     <>
       <h3 className={styles.message}>
-        <b>{message.number}</b> {message.words.split(/ {2,}/)[0]}
+        <b>{message.number}</b> {message.words.split(/ {2,}| - /)[0]}
       </h3>
       <p>
         {entry?.cause ?? 'This is not a message of the system. The running program typed it.'}{' '}

@@ -69,7 +69,7 @@ export class Paper {
   fit(): void {
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
     const fitting = (this.holder.clientWidth - SCROLLBAR_WIDTH) / WANTED_COLUMNS / CHARACTER_WIDTH;
-    this.terminal.options.fontSize = Math.floor(clamp(fitting, 0.8 * rem, 1.4 * rem) * 4) / 4;
+    this.terminal.options.fontSize = Math.floor(clamp(fitting, 0.72 * rem, 1.4 * rem) * 4) / 4;
     this.fitter.fit();
   }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Fanfold, impressions, plainText, search } from './fanfold';
+import { Fanfold, impressions, pageTops, plainText, search } from './fanfold';
 
 function paperOf(...lines: [page: number, line: number, text: string, startsJob?: string][]) {
   const paper = new Fanfold();
@@ -17,6 +17,12 @@ test('a job that begins in the middle of a page has only its own lines', () => {
 test('paper never runs backward, even if the printer counts from 1 again', () => {
   const paper = paperOf([3, 9, 'a'], [1, 1, 'b'], [1, 2, 'c'], [2, 1, 'd']);
   expect(paper.lines.map(({ page }) => page)).toEqual([3, 4, 4, 5]);
+});
+
+test('folding hides only the blank foot of a page', () => {
+  const paper = paperOf([1, 3, 'a'], [3, 66, 'b'], [4, 1, 'c']);
+  expect(pageTops(paper, 1, 4, 66, true)).toEqual([0, 6, 9, 75, 141]);
+  expect(pageTops(paper, 1, 4, 66, false)).toEqual([0, 66, 132, 198, 264]);
 });
 
 test('overprinted lines lie in layers', () => {

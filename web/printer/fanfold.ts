@@ -47,6 +47,12 @@ export class Fanfold {
     return this.lines.slice(this.startOf(page, within), this.startOf(page + 1, within));
   }
 
+  /** The number of the lowest line printed on a page, or 0. */
+  depthOf(page: number): number {
+    const last = this.lines[this.startOf(page + 1, this.stretch()) - 1];
+    return last?.page === page ? last.line : 0;
+  }
+
   private startOf(page: number, { from, to }: Stretch): number {
     let [low, high] = [from, to];
     while (low < high) {
@@ -56,6 +62,28 @@ export class Fanfold {
     }
     return low;
   }
+}
+
+const LINES_IN_A_BAR = 3;
+
+/**
+ * How many lines lie above each page from `first` to the one after `last`. A folded page ends with
+ * the first bar that has a blank line under its print; the last, still in the printer, is whole.
+ */
+export function pageTops(
+  paper: Fanfold,
+  first: number,
+  last: number,
+  linesPerPage: number,
+  folded: boolean,
+): number[] {
+  const tops = [0];
+  for (let page = first; page <= last; page++) {
+    const depth = folded && page < last ? paper.depthOf(page) : linesPerPage;
+    const bars = Math.ceil((depth + 1) / LINES_IN_A_BAR);
+    tops.push(tops[page - first] + Math.min(linesPerPage, bars * LINES_IN_A_BAR));
+  }
+  return tops;
 }
 
 /** Lines struck over one another this often are solid ink; more would change nothing. */

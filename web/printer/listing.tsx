@@ -1,10 +1,17 @@
 /** Green-bar fanfold. Only the pages in view are drawn. */
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import {
+  type ReactNode,
+  useCallback,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from 'react';
 import type { PrintedLine } from '../../shared/protocol/events';
 import { useSize } from '../controls/use-size';
 import { clamp } from '../motion';
-import type { Fanfold, Stretch } from './fanfold';
+import { type Fanfold, pageTops, type Stretch } from './fanfold';
 import { columnOf, type Match, Page } from './page';
 import styles from './printer.module.css';
 
@@ -32,22 +39,35 @@ export function Listing({ paper, stretch, linesPerPage, follows, match }: Listin
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const fontSize = clamp(width / PAPER_WIDTH, Math.max(SMALLEST_TYPE, 0.66 * rem), 1.25 * rem);
   const lineHeight = Math.round(fontSize * LINE_SPACING);
-  const pageHeight = lineHeight * linesPerPage;
+  // In a low pane a job's last page would scroll its output away, so blank paper is folded under.
+  const folded = height < (lineHeight * linesPerPage) / 2;
 
   const { first, last } = paper.pagesOf(stretch);
+  const tops = useMemo(
+    () => pageTops(paper, first, last, linesPerPage, folded).map((lines) => lines * lineHeight),
+    [paper, first, last, linesPerPage, folded, lineHeight],
+  );
   const topOf = ({ page, line }: PrintedLine): number =>
-    (page - first) * pageHeight + (line - 1) * lineHeight;
+    tops[page - first] + (line - 1) * lineHeight;
   const printedHeight = topOf(paper.lines[stretch.to - 1]) + (1 + BLANK_LINES_IN_VIEW) * lineHeight;
 
   // eslint-disable-next-line react-hooks/incompatible-library
   const pages = useVirtualizer({
     count: last - first + 1,
     getScrollElement: () => viewport.current,
-    estimateSize: () => pageHeight,
+    estimateSize: (index) => tops[index + 1] - tops[index],
+    // A new function here has the virtualiser ask for the sizes again.
+    getItemKey: useCallback((index: number) => tops[index], [tops]),
     overscan: 1,
     useFlushSync: false,
   });
-  useLayoutEffect(() => pages.measure(), [pages, pageHeight]);
+
+  // A new job brings the reader back to the print line, unless a search is under way.
+  const jobCount = paper.jobs.length;
+  const onNewJob = useEffectEvent(() => {
+    if (follows && !match) atEnd.current = true;
+  });
+  useLayoutEffect(() => onNewJob(), [jobCount]);
 
   useLayoutEffect(() => {
     if (atEnd.current) viewport.current!.scrollTop = printedHeight;
@@ -84,12 +104,12 @@ export function Listing({ paper, stretch, linesPerPage, follows, match }: Listin
         className={styles.fanfold}
         style={{ height: printedHeight, fontSize, lineHeight: `${lineHeight}px` }}
       >
-        {pages.getVirtualItems().map(({ index }) => (
+        {pages.getVirtualItems().map(({ index, start, size }) => (
           <Page
             key={index}
             lines={paper.linesOn(first + index, stretch)}
             match={match?.line.page === first + index ? match : undefined}
-            style={{ top: index * pageHeight, height: pageHeight }}
+            style={{ top: start, height: size }}
           />
         ))}
       </div>
