@@ -7,6 +7,7 @@ import { DEVICE_MESSAGES } from './devices';
 import { IPL_MESSAGES } from './ipl';
 import type { Message } from './message';
 import { STATISTICS_MESSAGES } from './statistics';
+import { TAPE_MESSAGES } from './tape';
 import { TERMINATION_MESSAGES } from './termination';
 
 export interface MessageFamily {
@@ -24,6 +25,7 @@ export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Tape error statistics', messages: Object.values(STATISTICS_MESSAGES) },
   { title: 'Linkage editor', messages: Object.values(LINKAGE_EDITOR_MESSAGES) },
   { title: 'Librarian', messages: Object.values(LIBRARIAN_MESSAGES) },
+  { title: 'Tape labels and logical IOCS', messages: Object.values(TAPE_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },
 ];
 

@@ -139,7 +139,12 @@ function isOnTapeOrDisk(task: Task, unit: number): boolean {
   return pub !== undefined && (kindOf(pub) === 'tape' || kindOf(pub) === 'disk');
 }
 
-function* writeSystemRecord(task: Task, unit: number, data: Uint8Array, options?: IoOptions): Work {
+export function* writeSystemRecord(
+  task: Task,
+  unit: number,
+  data: Uint8Array,
+  options?: IoOptions,
+): Work {
   const pub = task.pub(unit);
   const dib = pub && kindOf(pub) === 'disk' ? task.partition.dib(unit) : undefined;
   if (dib) return yield* writeDiskRecord(task, unit, dib, data, options);

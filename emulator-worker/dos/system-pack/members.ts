@@ -1,4 +1,5 @@
 /** Everything that the system's libraries are generated with, and so every routine that DOS has. */
+import { IOCS_MEMBERS } from '../iocs/members';
 import { IPL_DIALOGUE } from '../job-control/ipl-dialogue';
 import { JOB_CONTROL } from '../job-control/job-control';
 import { SYSRES_WRITE_PHASE } from '../libraries/open-library';
@@ -19,6 +20,7 @@ export const SYSTEM_MEMBERS: readonly SystemMember[] = [
   program(IPL_DIALOGUE),
   program(JOB_CONTROL),
   ...LANGUAGE_TOOLS,
+  ...IOCS_MEMBERS,
   transient(SYSRES_WRITE_PHASE),
   ...ATTENTION_PHASES.map(transient),
   ...END_OF_JOB_PHASES.map(transient),

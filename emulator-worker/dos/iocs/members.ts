@@ -1,0 +1,39 @@
+/** Logical IOCS as the system's libraries hold it: the logic modules, and the open and close phases. */
+import { assembleText } from '../programs/assembler/assembler';
+import type { Routine } from '../runtime/routine';
+import { relocatableModule, type SystemMember, transient } from '../system-pack/member';
+import { OPEN_AND_CLOSE_PHASES } from '../transients/open/monitors';
+import { TAPE_PHASES } from '../transients/tape/phases';
+import { CARD_MODULE } from './card-module';
+import { CONSOLE_MODULE } from './console-module';
+import { INDEPENDENT_MODULE } from './independent-module';
+import { PRINTER_MODULE } from './printer-module';
+import { TAPE_MODULE } from './tape-module';
+import { WORK_MODULE } from './work-module';
+
+const MACROS = import.meta.glob<string>(
+  ['../macros/iocs/{*mod,ijjlogic,ijjoneof}.mac', '../macros/supervisor/ijbesc.mac'],
+  { query: '?raw', import: 'default', eager: true },
+);
+
+function macroNamed(name: string): string | undefined {
+  return Object.entries(MACROS).find(([path]) => path.endsWith(`/${name.toLowerCase()}.mac`))?.[1];
+}
+
+/** For autolink: just what the macro gives a program that codes it. */
+function standardModule(name: string, macro: string, ...routines: Routine[]): SystemMember {
+  const deck = (): readonly Uint8Array[] => assembleText(` ${macro}\n END`, macroNamed).deck;
+  return relocatableModule(name, deck, routines);
+}
+
+export const IOCS_MEMBERS: readonly SystemMember[] = [
+  standardModule('IJCFZIZ0', 'CDMOD', CARD_MODULE),
+  standardModule('IJCFZOZ0', 'CDMOD TYPEFLE=OUTPUT'),
+  // The console's logic is in each DTFCN table, and has no module of its own.
+  standardModule('IJDFZZZZ', 'PRMOD', PRINTER_MODULE, CONSOLE_MODULE),
+  standardModule('IJFFZZZZ', 'MTMOD', TAPE_MODULE),
+  standardModule('IJFWZZZZ', 'MTMOD TYPEFLE=WORK', WORK_MODULE),
+  standardModule('IJJFCBZD', 'DIMOD', INDEPENDENT_MODULE),
+  ...OPEN_AND_CLOSE_PHASES.map(transient),
+  ...TAPE_PHASES.map(transient),
+];

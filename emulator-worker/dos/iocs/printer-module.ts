@@ -1,0 +1,75 @@
+/** PRMOD: PUT, CNTRL and PRTOV for a printer (DOS/VS LIOCS Volume 2, "Printer Files"). */
+import { decodeCarriageOrder, PrinterCommand, skipAtOnce } from '../../../shared/ccw';
+import { fromEbcdic } from '../../../shared/ebcdic';
+import { TAPE_MESSAGES } from '../../../shared/messages/tape';
+import { branchTo, type Exit, type Work } from '../runtime/routine';
+import type { Task } from '../runtime/task';
+import { finishIo, logicModule, refuse, startIo } from './logic-module';
+import { overlaps, startRecord, takeRecord } from './unit-record-output';
+import { OutputTable } from './unit-record-tables';
+
+const ASA_CHANNELS = '123456789ABC';
+
+/** The motion that an ASA character asks for before its line: none, a command, or no such character. */
+export function asaMotion(code: number): number | 'none' | undefined {
+  const character = fromEbcdic(Uint8Array.of(code));
+  if (ASA_CHANNELS.includes(character)) return skipAtOnce(ASA_CHANNELS.indexOf(character) + 1);
+  const { Space1, Space2, Space3 } = PrinterCommand;
+  return ({ ' ': Space1, '0': Space2, '-': Space3, '+': 'none' } as const)[character];
+}
+
+/** Waits for the printer, and notes the holes in the carriage tape that it has passed. */
+function* settle(task: Task, table: OutputTable): Work {
+  const ccb = yield* finishIo(task, table);
+  if (!ccb) return;
+  if (decodeCarriageOrder(table.ccw.command)?.motion === 'skip') {
+    table.passedChannel9 = table.passedChannel12 = false;
+  }
+  table.passedChannel9 ||= ccb.channel9;
+  table.passedChannel12 ||= ccb.unitException;
+}
+
+function* moveCarriage(task: Task, table: OutputTable, command: number): Work {
+  yield* settle(task, table);
+  table.ccw.command = command;
+  yield* startIo(task, table);
+}
+
+function* put(task: Task, table: OutputTable, workArea: number): Work {
+  if (!table.twoAreas) yield* settle(task, table);
+  const record = yield* takeRecord(task, table, workArea);
+  let command = record.controlCharacter ?? table.command;
+  if (table.isAsa) {
+    const motion = asaMotion(command);
+    if (!motion) return yield* refuse(task, table, TAPE_MESSAGES.wrongControlCharacter);
+    if (motion !== 'none') yield* moveCarriage(task, table, motion);
+    command = PrinterCommand.WriteWithoutSpacing;
+  }
+  yield* settle(task, table);
+  yield* startRecord(task, table, command, record);
+  table.command = PrinterCommand.WriteAndSpace1;
+  if (!overlaps(table)) yield* settle(task, table);
+}
+
+/** Motion after printing is kept for the next PUT. */
+function* control(task: Task, table: OutputTable): Work {
+  if (decodeCarriageOrder(table.control)?.prints) table.command = table.control;
+  else yield* moveCarriage(task, table, table.control);
+}
+
+/** The program's routine is entered with the return address of PRTOV still in register 14. */
+function* testOverflow(task: Task, table: OutputTable, routine: number): Work<Exit | void> {
+  yield* settle(task, table);
+  const hole = table.testsChannel9 ? 'passedChannel9' : 'passedChannel12';
+  table.testsChannel9 = false;
+  if (!table[hole]) return;
+  table[hole] = false;
+  if (routine !== 0) return branchTo(routine);
+  yield* moveCarriage(task, table, PrinterCommand.SkipToChannel1);
+}
+
+export const PRINTER_MODULE = logicModule({
+  name: 'IJDPRMOD',
+  tableAt: OutputTable.at,
+  macros: { PUT: put, CNTRL: control, RELSE: testOverflow },
+});

@@ -1,0 +1,82 @@
+/**
+ * The open and close monitors. They take the macro's files one at a time, from the list that
+ * register 0 points to, and fetch the first phase for each one's kind of table.
+ */
+import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
+import { Dtf, DtfType } from '../../iocs/dtf';
+import type { Exit, Routine, Work } from '../../runtime/routine';
+import type { Task } from '../../runtime/task';
+import { overlayWith } from '../../services/phases';
+import { cancelFor } from '../tape/message-writers';
+import { closeTapeFile, openTapeFile, openWorkFile } from '../tape/tape-monitor';
+import {
+  beginOpenTable,
+  CLOSE_MONITOR,
+  LIST_ENTRY_LENGTH,
+  OPEN_MONITOR,
+  openTable,
+} from './open-table';
+import { RELOCATING_OPEN } from './relocate';
+import { closeUnitRecordFile, UNIT_RECORD_OPEN } from './unit-record';
+
+/** What a monitor does for a file: a phase to fetch, or steps of its own that end in an exit. */
+type Handler = string | ((task: Task) => Work<Exit>);
+
+interface FileKind {
+  readonly open: Handler;
+  readonly close: Handler;
+}
+
+const UNIT_RECORD: FileKind = { open: UNIT_RECORD_OPEN.name, close: closeUnitRecordFile };
+const TAPE_DATA: FileKind = { open: openTapeFile, close: closeTapeFile };
+
+/** By DTF type. */
+const FILE_KINDS: Record<number, FileKind | undefined> = {
+  [DtfType.Reader]: UNIT_RECORD,
+  [DtfType.Console]: UNIT_RECORD,
+  [DtfType.Punch]: UNIT_RECORD,
+  [DtfType.Printer]: UNIT_RECORD,
+  [DtfType.DeviceIndependent]: UNIT_RECORD,
+  [DtfType.TapeWork]: { open: openWorkFile, close: '$$BCMT06' },
+  [DtfType.TapeUnlabelled]: TAPE_DATA,
+  [DtfType.TapeOutput]: TAPE_DATA,
+  [DtfType.TapeBackward]: TAPE_DATA,
+  [DtfType.TapeInput]: TAPE_DATA,
+};
+
+function takeFirstOfList(task: Task): void {
+  const entry = task.address(0);
+  beginOpenTable(task, task.storage.address(entry + 1), entry + LIST_ENTRY_LENGTH);
+}
+
+function* dispatch(task: Task, purpose: keyof FileKind): Work<Exit> {
+  const origin = openTable(task).dtf;
+  const isInProgram = task.partition.contains(origin, Dtf.length);
+  const kind = isInProgram ? FILE_KINDS[Dtf.at(task.storage, origin).type] : undefined;
+  if (!kind) return yield* cancelFor(task, { filename: '' }, TAPE_MESSAGES.invalidFileType);
+  const handler = kind[purpose];
+  return typeof handler === 'string' ? overlayWith(task, handler) : yield* handler(task);
+}
+
+const OPEN_MONITOR_PHASE_1: Routine = { name: '$$BOPEN1', run: (task) => dispatch(task, 'open') };
+
+export const OPEN_AND_CLOSE_PHASES: readonly Routine[] = [
+  {
+    name: OPEN_MONITOR,
+    run(task) {
+      takeFirstOfList(task);
+      return overlayWith(task, OPEN_MONITOR_PHASE_1.name);
+    },
+  },
+  OPEN_MONITOR_PHASE_1,
+  RELOCATING_OPEN,
+  UNIT_RECORD_OPEN,
+  {
+    name: CLOSE_MONITOR,
+    run(task) {
+      takeFirstOfList(task);
+      openTable(task).isClosing = true;
+      return dispatch(task, 'close');
+    },
+  },
+];

@@ -1,0 +1,89 @@
+/**
+ * $$BOPENR: adjusts the addresses in each DTF table of a self-relocating program, then opens the
+ * files as usual. A table tells where it was assembled by an address that points into itself.
+ */
+import { Dtf, DtfType } from '../../iocs/dtf';
+import { ErrorWord, TapeTable, WorkTable } from '../../iocs/tape-tables';
+import { IndependentTable, OutputTable, ReaderTable } from '../../iocs/unit-record-tables';
+import type { Routine } from '../../runtime/routine';
+import type { Task } from '../../runtime/task';
+import { overlayWith } from '../../services/phases';
+import { isEndOfList, LIST_ENTRY_LENGTH, OPEN_MONITOR } from './open-table';
+
+/** A DTFPH table is its own logic module, from this byte on. */
+const PHYSICAL_MODULE_OFFSET = 28;
+
+/** An address of zero stands for an operand that was left out. */
+function shift<Name extends string>(
+  block: Record<Name, number>,
+  by: number,
+  ...names: Name[]
+): void {
+  for (const name of names) if (block[name] !== 0) block[name] += by;
+}
+
+/** An I/O area is always there, even if it was assembled at zero. */
+function shiftChannelProgram(table: Dtf & { ccw: { origin: number; address: number } }): number {
+  const by = table.ccw.origin - table.ccwAddress;
+  table.ccwAddress += by;
+  table.logicModule += by;
+  table.ccw.address += by;
+  return by;
+}
+
+function relocateTape(table: TapeTable): void {
+  if (table.isPhysical) {
+    const by = table.origin + PHYSICAL_MODULE_OFFSET - table.logicModule;
+    return shift(table, by, 'ccwAddress', 'logicModule', 'labelRoutine');
+  }
+  const by = shiftChannelProgram(table);
+  table.programArea += by;
+  shift(table, by, 'labelRoutine', 'endOfFileAddress');
+  const words = table.isInput
+    ? (['errorWord', 'wrongLengthWord'] as const)
+    : ['errorWord' as const];
+  shift(table, by, ...words.filter((name) => table[name] >>> 24 !== ErrorWord.BranchOpcode));
+}
+
+function relocate({ storage }: Task, { origin, type }: Dtf): void {
+  switch (type) {
+    case DtfType.Reader: {
+      const table = ReaderTable.at(storage, origin);
+      return shift(table, shiftChannelProgram(table), 'programArea', 'endOfFileAddress');
+    }
+    case DtfType.Console:
+    case DtfType.Punch:
+    case DtfType.Printer: {
+      const table = OutputTable.at(storage, origin);
+      return shift(table, shiftChannelProgram(table), 'programArea');
+    }
+    case DtfType.DeviceIndependent: {
+      const table = IndependentTable.at(storage, origin);
+      const by = origin + IndependentTable.length - table.ccwAddress;
+      return shift(table, by, 'ccwAddress', 'logicModule', 'area', 'endOfFileAddress');
+    }
+    case DtfType.TapeWork: {
+      const table = WorkTable.at(storage, origin);
+      return shift(table, shiftChannelProgram(table), 'endOfFileAddress', 'errorRoutine');
+    }
+    case DtfType.TapeUnlabelled:
+    case DtfType.TapeOutput:
+    case DtfType.TapeBackward:
+    case DtfType.TapeInput:
+      return relocateTape(TapeTable.at(storage, origin));
+  }
+}
+
+export const RELOCATING_OPEN: Routine = {
+  name: '$$BOPENR',
+  run(task) {
+    for (let entry = task.address(0); !isEndOfList(task, entry); entry += LIST_ENTRY_LENGTH) {
+      const dtf = Dtf.at(task.storage, task.storage.address(entry + 1));
+      // The open monitor will refuse what is no table.
+      if (!task.partition.contains(dtf.origin, Dtf.length) || dtf.relocated) continue;
+      relocate(task, dtf);
+      dtf.relocated = true;
+    }
+    return overlayWith(task, OPEN_MONITOR);
+  },
+};

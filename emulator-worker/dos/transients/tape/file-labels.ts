@@ -1,0 +1,93 @@
+/** HDR1, EOV1 and EOF1 as they are written, and the dates in them. */
+import { decimal } from '../../../../shared/format';
+import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
+import { buildLabel, LABEL_FIELDS } from '../../../../shared/tape-labels';
+import { julianDate } from '../../control-blocks/comreg';
+import { RETENTION_PERIOD } from '../../control-blocks/label-records';
+import type { Work } from '../../runtime/routine';
+import { typeLines } from '../../services/console';
+import type { LabelRead, Reel } from './reel';
+import type { TapeFile } from './tape-file';
+
+export const FIELDS = LABEL_FIELDS.file;
+
+const FIRST = '0001';
+const SEQUENCE_DIGITS = 4;
+
+/** The next volume or file. A number that was not given stays so. */
+export function nextInSequence(number: string): string {
+  if (!/^\d+$/.test(number)) return number;
+  return decimal(Number(number) + 1, SEQUENCE_DIGITS).slice(-SEQUENCE_DIGITS);
+}
+
+function daysIn(year: number): number {
+  return year % 4 === 0 ? 366 : 365;
+}
+
+/** Both dates are `yyddd`. */
+function daysAfter(date: string, days: number): string {
+  let year = Number(date.slice(0, 2));
+  let day = Number(date.slice(2)) + days;
+  for (; day > daysIn(year); year++) day -= daysIn(year);
+  return year > 99 ? '99365' : decimal(year, 2) + decimal(day, 3);
+}
+
+/** Fills in what the TLBL statement of an output file left out, but for the serial. */
+export function applyDefaults({ task, table, tlbl }: TapeFile): void {
+  const today = julianDate(task.comreg);
+  const isRetained = tlbl.dateForm === RETENTION_PERIOD;
+  if (isRetained) tlbl.expirationDate = ` ${daysAfter(today, tlbl.retentionDays)}`;
+  // TLBL puts its one date in both fields, where TPLAB gives a creation date of its own.
+  if (!tlbl.creationDate || tlbl.creationDate === tlbl.expirationDate) {
+    tlbl.creationDate = ` ${today}`;
+  }
+  tlbl.expirationDate ||= ` ${today}`;
+  tlbl.fileId ||= table.filename;
+  tlbl.volumeSequence ||= FIRST;
+  tlbl.fileSequence ||= FIRST;
+  tlbl.generation ||= FIRST;
+  tlbl.version ||= table.isAscii ? '00' : '01';
+}
+
+export function fileLabel({ table, tlbl }: TapeFile, identifier: string): Uint8Array {
+  return buildLabel(identifier, {
+    fileId: tlbl.fileId,
+    fileSerial: tlbl.fileSerial,
+    volumeSequence: tlbl.volumeSequence,
+    fileSequence: tlbl.fileSequence,
+    generation: tlbl.generation,
+    version: tlbl.version,
+    created: tlbl.creationDate,
+    expires: tlbl.expirationDate,
+    // To ANSI, anything but a blank restricts who may read the file.
+    security: table.isAscii ? ' ' : tlbl.security,
+    blockCount: table.blockCount,
+    systemCode: tlbl.systemCode,
+  });
+}
+
+/** HDRINFO=YES. */
+export function* showHeader({ task, table }: TapeFile, header: LabelRead): Work {
+  if (!table.showsHeader) return;
+  const { fileId, expires } = FIELDS;
+  yield* typeLines(task, header.text.slice(fileId.offset, expires.offset + expires.length));
+}
+
+/** False if the file that is there must be kept, and the operator has brought another reel. */
+export function* mayOverwrite(reel: Reel, header: LabelRead): Work<boolean> {
+  const today = julianDate(reel.task.comreg);
+  const expires = header.is('HDR1') ? header.field(FIELDS.expires).slice(1).trim() : '';
+  const wanted = `${today} (today) or earlier`;
+  if (reel.decide('Expiration date of the old file', wanted, expires || 'none', expires <= today)) {
+    return true;
+  }
+  return (yield* reel.ask(TAPE_MESSAGES.fileUnexpired, { found: header.text })) === 'IGNORE';
+}
+
+/** The first block that is not one of the volume labels. */
+export function* readPastVolumeLabels(reel: Reel): Work<LabelRead> {
+  for (;;) {
+    const label = yield* reel.read();
+    if (!label.is('VOL', 'UVL')) return label;
+  }
+}

@@ -1,0 +1,87 @@
+/**
+ * System files on tape, which have no DTF table. $$BJCOPT opens a reel, $$BCMT07 goes on to the next
+ * when one is full (DOS/VS LIOCS Volume 2, "Alternate Switching for System Units"), and $$BCCPT1
+ * ends one for the CLOSE command.
+ */
+import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
+import { LABEL_FIELDS } from '../../../../shared/tape-labels';
+import { Assignments } from '../../control-blocks/assignments';
+import { isSystemInput, SystemUnit } from '../../control-blocks/logical-units';
+import type { Routine, Work } from '../../runtime/routine';
+import type { Task } from '../../runtime/task';
+import { callPhase, implementPhase } from '../../services/phases';
+import {
+  SYSTEM_REEL_SWITCH,
+  SYSTEM_TAPE_CLOSE,
+  SYSTEM_TAPE_OPEN,
+} from '../../services/system-files';
+import { hasAlternate } from './end-of-volume';
+import { type LabelRead, Reel, requireRing } from './reel';
+import { scratchLabelledReel } from './work-files';
+
+const OUTPUT_UNITS = [SystemUnit.SYSPCH, SystemUnit.SYSLST];
+
+const UNLOAD = { noRewind: false, unloads: true };
+
+function reelOf(task: Task, unit: number): Reel {
+  return new Reel(task, { filename: '', unit });
+}
+
+function* readFirstBlock(reel: Reel): Work<LabelRead> {
+  const first = yield* reel.read();
+  reel.decide('First block of the reel', 'VOL1, a tape mark or data', first.description, true);
+  reel.noteSerial(first.is('VOL1') ? first.field(LABEL_FIELDS.volume.serial) : '');
+  return first;
+}
+
+function* openInput(reel: Reel): Work {
+  if (!(yield* reel.isAtLoadPoint())) return;
+  const first = yield* readFirstBlock(reel);
+  if (first.is('VOL1')) yield* reel.passTapeMark();
+  else if (!first.isTapeMark) yield* reel.backspace();
+}
+
+/** A reel that is not at load point is written on from where it stands. */
+function* openOutput(reel: Reel): Work {
+  for (;;) {
+    yield* requireRing(reel);
+    if (!(yield* reel.isAtLoadPoint())) return;
+    const first = yield* readFirstBlock(reel);
+    if (first.isTapeMark) return;
+    if (first.is('VOL1') && (yield* scratchLabelledReel(reel))) return;
+    yield* reel.rewind();
+    if (!first.is('VOL1')) return;
+  }
+}
+
+function* switchReels(task: Task, unit: number): Work {
+  const reel = reelOf(task, unit);
+  if (!(yield* reel.writeTapeMark())) {
+    yield* reel.backspace();
+    return;
+  }
+  yield* reel.putAway(UNLOAD);
+  yield* reel.ask(TAPE_MESSAGES.systemReelFull);
+  if (hasAlternate(reel)) {
+    // As SYSOUT, both units are on the one drive, and move together.
+    const sharers = OUTPUT_UNITS.filter((each) => task.pub(each) === task.pub(unit));
+    const assignments = new Assignments(task.tables, task.partition);
+    for (const each of sharers) assignments.switchToAlternate(each);
+  } else {
+    yield* reel.ask(TAPE_MESSAGES.noAlternateForSystem);
+  }
+  yield* callPhase(task, SYSTEM_TAPE_OPEN, { unit });
+}
+
+function* close(reel: Reel): Work {
+  yield* reel.writeTapeMark();
+  yield* reel.putAway(UNLOAD);
+}
+
+export const SYSTEM_TAPE_PHASES: readonly Routine[] = [
+  implementPhase(SYSTEM_TAPE_OPEN, (task, { unit }) =>
+    (isSystemInput(unit) ? openInput : openOutput)(reelOf(task, unit)),
+  ),
+  implementPhase(SYSTEM_REEL_SWITCH, (task, { unit }) => switchReels(task, unit)),
+  implementPhase(SYSTEM_TAPE_CLOSE, (task, { unit }) => close(reelOf(task, unit))),
+];
