@@ -24,7 +24,7 @@ import type {
  */
 export type BatchListener = (batch: EventBatch) => Promise<void>;
 
-export interface MachineControls {
+interface MachineControls {
   /**
    * Call once, before all else. Opens the library and loads DOS as far as its `BG` prompt. The
    * first batch holds the whole state.
@@ -48,7 +48,7 @@ export interface MachineControls {
 }
 
 /** Items are named by id. Methods that make an item give its id. */
-export interface LibraryControls {
+interface LibraryControls {
   createReel(reel: NewReel): Promise<string>;
   createPack(pack: NewPack): Promise<string>;
   createDeck(name: string, text: string): Promise<string>;
@@ -75,7 +75,7 @@ export interface LibraryControls {
   saved(): Promise<void>;
 }
 
-export interface GuideControls {
+interface GuideControls {
   guides(): Promise<readonly GuideSummary[]>;
   /** Both load DOS afresh and bring their own reels. Progress comes in `EventBatch.guide`. */
   startDemo(name: string): Promise<void>;

@@ -12,7 +12,7 @@ import {
 } from '../../../shared/protocol/events';
 import { messageOf, type Timers } from './platform';
 
-export interface BatchSource {
+interface BatchSource {
   state(): Omit<RoomState, 'storage'>;
   storage(): StorageState;
   /** Settles once all that has been written so far is stored, or has failed to be. */

@@ -99,6 +99,14 @@ describe('the demos', () => {
     expectStep(await start('demo', 'wrong-reel', page), 2);
   });
 
+  it('end when the visitor forestalls the story', async () => {
+    const page = await TestPage.open(undefined, 'ten-times');
+    await page.emulator.startDemo('wrong-reel');
+    await page.until(() => page.sheet.includes('JOB PAYROLL'));
+    await page.mount(0x180, 'Payroll, this week');
+    expectEnd(page, 'sooner than planned');
+  });
+
   it('end when the visitor presses LOAD, and leave no timer behind', async () => {
     const page = await TestPage.open();
     await page.emulator.startDemo('two-reels');

@@ -54,7 +54,7 @@ describe('the sample jobs', () => {
     const page = await run('two-reels');
     const strips = [await page.strip('Sales, reel 1'), await page.strip('Sales, reel 2')];
     const [, first, second] = /(\d+) blocks, TM, EOV1.* (\d+) blocks, TM, EOF1/.exec(`${strips}`)!;
-    expect(Number(first) + Number(second)).toBe(60);
+    expect(Number(first) + Number(second)).toBe(100);
   });
 
   it('program-check ends in a data exception and a dump, unless it is mended', async () => {

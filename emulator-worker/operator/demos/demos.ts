@@ -5,6 +5,7 @@ import { type Guide, typed } from './guide';
 import {
   DRIVE,
   JOB_CANCELLED,
+  JOB_OVER,
   PAYROLL_PRINTED,
   PAYROLL_PROPS,
   SWAP_THE_REEL,
@@ -25,7 +26,7 @@ const wrongReel: Guide = {
 ## READER 00C payroll
 <<>>`,
       until: [typed('SYS004=180')],
-      otherwise: [JOB_CANCELLED],
+      otherwise: JOB_OVER,
     },
     ...SWAP_THE_REEL,
   ],
@@ -50,12 +51,13 @@ const unexpiredFile: Guide = {
 ## READER 00C write
 <<>>`,
       until: [typed('SYS004=180')],
-      otherwise: [JOB_CANCELLED],
+      otherwise: JOB_OVER,
     },
     {
       text: '4119A: OPEN has typed the HDR1 label that it found. Its expiry date, 99365, has not come, so nothing is written until the operator decides.',
       focus: 'console',
       script: '',
+      otherwise: JOB_OVER,
     },
     {
       text: 'The operator knows that the old file may go, and replies IGNORE. NEWTAP would try another reel, and CANCEL would end the job.',
@@ -94,12 +96,13 @@ const twoReels: Guide = {
 ## READER 00C history
 <<>>`,
       until: [typed('SYS004=180')],
-      otherwise: [JOB_CANCELLED],
+      otherwise: JOB_OVER,
     },
     {
       text: '4140A: the drive met the marker. The system has ended the reel with an EOV1 label, which says that the file goes on, and it has no other drive to turn to.',
       focus: 'console',
       script: '',
+      otherwise: JOB_OVER,
     },
     {
       text: 'The operator mounts a second reel and replies NEWTAP. The program carries on and never knows.',
@@ -132,12 +135,13 @@ const driveNotReady: Guide = {
 ## READER 00C payroll
 <<>>`,
       until: [typed('CCB=')],
-      otherwise: [JOB_CANCELLED],
+      otherwise: JOB_OVER,
     },
     {
       text: '0P08A, intervention required: the drive is not ready. The A asks for an action and not a reply, so the keyboard stays locked.',
       focus: 'console',
       script: '',
+      otherwise: JOB_OVER,
     },
     {
       text: 'The operator mounts the reel. The drive signals that it is ready, and the system tries the command again by itself.',

@@ -4,6 +4,7 @@ import { type Guide, typed } from './guide';
 import {
   DRIVE,
   JOB_CANCELLED,
+  JOB_OVER,
   PAYROLL_PRINTED,
   PAYROLL_PROPS,
   SWAP_THE_REEL,
@@ -90,13 +91,7 @@ const wrongReel: Guide = {
       text: 'Press END (the Enter key) on the console to start the job, and wait for the program to open its tape.',
       focus: 'console',
       until: [typed('4112A')],
-      otherwise: [
-        JOB_CANCELLED,
-        {
-          when: typed('EOJ '),
-          text: 'The job ended with no complaint about its reel. Start again to see message 4112A.',
-        },
-      ],
+      otherwise: JOB_OVER,
     },
     ...SWAP_THE_REEL,
   ],

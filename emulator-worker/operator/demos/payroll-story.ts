@@ -14,17 +14,25 @@ export const PAYROLL_PROPS: Pick<Guide, 'begins' | 'reels' | 'decks' | 'drives'>
   drives: [DRIVE],
 };
 
-export const RIGHT_REEL_MOUNTED: Condition = {
+const RIGHT_REEL_MOUNTED: Condition = {
   kind: 'mounted',
   deviceAddress: DRIVE,
   serial: '111111',
 };
 
-/** DOS spells the word with one L in some messages and with two in others. */
 export const JOB_CANCELLED: Ending = {
   when: typed(' CANCEL'),
   text: 'The job was cancelled, and the console says why. No harm is done: start again to have another go.',
 };
+
+/** For a step that is to end at a message, which the visitor may have forestalled or answered. */
+export const JOB_OVER: readonly Ending[] = [
+  JOB_CANCELLED,
+  {
+    when: typed('EOJ '),
+    text: 'The job has ended sooner than planned. Start again to see the whole story.',
+  },
+];
 
 const WRONG_REEL_READ: Ending = {
   when: typed('EOJ PAYROLL'),

@@ -7,7 +7,7 @@ import { assembleMedium, changedParts, copyMedium, describeContents, type Medium
 import { isFromNewerRelease, type ItemRecord, type RoomRecord } from './records';
 
 /** An item as it should be stored. A new `record` object says that something has changed. */
-export interface Holding {
+interface Holding {
   readonly record: ItemRecord;
   /** Absent while the contents have not been read from the database. */
   readonly medium?: Medium;
