@@ -56,6 +56,16 @@ test('a locked keyboard says why, and a request stays pending', async ({ room })
   await expect(light(room.console, 'REQUEST PENDING', 'off')).toBeVisible();
 });
 
+test('END with no cards is explained, and a job gets the system going', async ({ room }) => {
+  await room.open();
+  await button(room.console, 'END').click();
+  await expect(room.advice).toContainText('The reader wants cards');
+  await button(room.advice, 'Run a job').click();
+  await button(room.dialog, 'Run Read a labelled tape').click();
+  await room.prompted('EOJ PAYROLL[^]*1C00A');
+  await expect(room.listing).toContainText('1005  ELLIS');
+});
+
 test('text from a deck is never markup or a terminal escape', async ({ room, page }) => {
   const markup = '<IMG SRC=X ONERROR=ALERT(1)><B>';
   // X'27' is escape, and X'2F' the bell.
@@ -79,6 +89,7 @@ TEXT     DC    X'27',C'[2J',X'2F',C'STILLHERE'
 `;
   await room.open();
   await room.loadDeck({ name: '<img src=x>.jcl', buffer: Buffer.from(deck) });
+  await room.library.getByRole('radio', { name: 'Decks' }).check();
   await expect(room.library).toContainText('<img src=x>');
   await button(room.console, 'END').click();
   await room.prompted('EOJ HOSTILE[^]*1C00A');

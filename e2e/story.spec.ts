@@ -66,19 +66,17 @@ async function pressUntilFocused(page: Page, key: string, target: Locator): Prom
 
 test('the 4112A story can be done by keyboard alone', async ({ room, page, address }) => {
   const { keyboard } = page;
-  const press = async (target: Locator) => {
-    await pressUntilFocused(page, 'Tab', target);
+  const choose = async (menu: Locator, name: string, tab = 'Tab') => {
+    await pressUntilFocused(page, tab, menu);
     await keyboard.press('Enter');
-  };
-  const choose = async (menu: Locator, name: string) => {
-    await press(menu);
     await pressUntilFocused(page, 'ArrowDown', page.getByRole('menuitem', { name }));
     await keyboard.press('Enter');
   };
   await page.goto(address);
   await room.ready();
 
-  await choose(button(page, 'Lessons'), 'The wrong reel');
+  await expect(room.keyboard).toBeFocused();
+  await choose(button(page, 'Lessons'), 'The wrong reel', 'Shift+Tab');
   await expect(room.advice).toContainText('Make the mistake yourself');
   await pressUntilFocused(page, 'Tab', page.getByRole('radio', { checked: true }).first());
   await keyboard.press('ArrowRight');

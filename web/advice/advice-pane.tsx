@@ -30,7 +30,7 @@ let latestSituation: Situation = { kind: 'loading' };
 function presentSituation(): Situation {
   const { dos, panel, consoleLights } = useRoom.getState();
   const sheet = useSheet.getState();
-  const situation = situationOf({ dos, lights: panel.lights, ...consoleLights, sheet });
+  const situation = situationOf({ dos, panel, ...consoleLights, sheet });
   if (JSON.stringify(situation) !== JSON.stringify(latestSituation)) latestSituation = situation;
   return latestSituation;
 }
@@ -104,15 +104,11 @@ function Guide({ guide }: { readonly guide: GuideState }): ReactNode {
 
 function Advice({ situation }: { readonly situation: Situation }): ReactNode {
   const message = 'message' in situation && situation.message;
-  const isWaiting = situation.kind === 'message';
+  const takesReply = situation.kind === 'message' && situation.takesReply;
   return (
     <>
-      <OnDemand>
-        {message && (
-          <Explanation message={message} takesReply={isWaiting && situation.takesReply} />
-        )}
-      </OnDemand>
-      {!isWaiting && <NextStep situation={situation} />}
+      <OnDemand>{message && <Explanation message={message} takesReply={takesReply} />}</OnDemand>
+      <NextStep situation={situation} />
     </>
   );
 }

@@ -51,6 +51,30 @@ function SetTheDate(): ReactNode {
   );
 }
 
+function JobChoices(): ReactNode {
+  return (
+    <>
+      <Button primary onClick={() => openDialog({ kind: 'shelf' })}>
+        Run a job
+      </Button>
+      <Button onClick={openEditor}>Write a deck</Button>
+    </>
+  );
+}
+
+/** Pressing END at the very first prompt is the likeliest way to meet a device's message. */
+function CardsWanted(): ReactNode {
+  const isStarved = useRoom(({ devices }) =>
+    devicesOfKind(devices, 'reader').some(({ awaited, hopper }) => awaited && hopper === 0),
+  );
+  if (!isStarved) return null;
+  return (
+    <Step title="The reader wants cards" actions={<JobChoices />}>
+      The system goes on as soon as a deck is in the hopper.
+    </Step>
+  );
+}
+
 function BetweenJobs({ cardsRanOut }: { readonly cardsRanOut: boolean }): ReactNode {
   const cards = useRoom(({ devices }) => devicesOfKind(devices, 'reader')[0]?.hopper ?? 0);
   if (cards > 0) {
@@ -66,16 +90,9 @@ function BetweenJobs({ cardsRanOut }: { readonly cardsRanOut: boolean }): ReactN
       </Step>
     );
   }
-  const choices = (
-    <>
-      <Button primary onClick={() => openDialog({ kind: 'shelf' })}>
-        Run a job
-      </Button>
-      <Button onClick={() => openEditor()}>Write a deck</Button>
-    </>
-  );
+
   return (
-    <Step title="Ready for a job" actions={choices}>
+    <Step title="Ready for a job" actions={<JobChoices />}>
       {cardsRanOut && '1C00A only says that the reader has run out of cards. '}
       <code>BG</code> is the prompt of job control in the background partition. Put a deck in the
       reader and press END, or type a command such as <code>MAP</code> or <code>LISTIO SYS</code>.
@@ -107,11 +124,7 @@ function NoDos(): ReactNode {
   );
 }
 
-interface NextStepProps {
-  readonly situation: Exclude<Situation, { kind: 'message' }>;
-}
-
-export function NextStep({ situation }: NextStepProps): ReactNode {
+export function NextStep({ situation }: { readonly situation: Situation }): ReactNode {
   switch (situation.kind) {
     case 'no-dos':
       return <NoDos />;
@@ -120,6 +133,13 @@ export function NextStep({ situation }: NextStepProps): ReactNode {
         <Step title="The processor is stopped">
           MANUAL is lit. On the panel, START goes on, STEP does one instruction, and LOAD begins
           afresh.
+        </Step>
+      );
+    case 'disabled-wait':
+      return (
+        <Step title="The system has halted">
+          WAIT is lit and the system mask is zero, so no interruption can wake the processor. Press
+          LOAD to begin afresh.
         </Step>
       );
     case 'loading':
@@ -155,6 +175,8 @@ export function NextStep({ situation }: NextStepProps): ReactNode {
         </Step>
       );
 
+    case 'message':
+      return <CardsWanted />;
     case 'pause':
       return (
         <Step title={`Job ${situation.jobName} has paused`}>

@@ -15,7 +15,10 @@ function situation(script: string, jobName = 'NO NAME', more: Partial<DosState> 
       awaitedDevices: [],
       ...more,
     },
-    lights: { system: false, manual: false, wait: true, load: false },
+    panel: {
+      psw: [0xff060000, 0],
+      lights: { system: false, manual: false, wait: true, load: false },
+    },
     proceed: !more.awaitedDevices,
     sheet: typeOn([], typing as Parameters<typeof typeOn>[1]),
   });
@@ -38,6 +41,15 @@ test.each([
 test("an answered message is not taken for a program's question", () => {
   const sheet = `${WRONG_REEL}BG <<newtap>>\nBG WHO IS THERE?\nBG `;
   expect(situation(sheet, 'READ')).toEqual({ kind: 'question', jobName: 'READ' });
+});
+
+test("at the attention routine's prompt, only a device's message takes replies", () => {
+  expect(situation('AR 0P60D  I  INTERV REQ FOR BG\nAR ')).toEqual({
+    kind: 'message',
+    message: { number: '0P60D', words: 'INTERV REQ FOR BG' },
+    takesReply: true,
+  });
+  expect(situation('AR 1S01D  INVALID STATEMENT.\nAR ').kind).toBe('attention');
 });
 
 test('tells a pause from a question', () => {

@@ -10,7 +10,10 @@ export interface TypedMessage {
 }
 
 export type Situation =
-  | { readonly kind: 'stopped' | 'no-dos' | 'loading' | 'awaiting-request' | 'idle' }
+  | {
+      readonly kind:
+        'stopped' | 'disabled-wait' | 'no-dos' | 'loading' | 'awaiting-request' | 'idle';
+    }
   | { readonly kind: 'ipl-dialogue' | 'attention'; readonly message?: TypedMessage }
   /** Job control is between jobs. `message` tells of the last job, if that went wrong. */
   | {
@@ -24,12 +27,13 @@ export type Situation =
 
 export interface Observation {
   readonly dos: DosState | null;
-  readonly lights: PanelState['lights'];
+  readonly panel: Pick<PanelState, 'lights' | 'psw'>;
   readonly proceed: boolean;
   readonly sheet: Sheet;
 }
 
-const MESSAGE_LINE = /^(?:BG |F1 |F2 |AR | {3})?(\d[0-9A-Z]\d[0-9A-Z][ADIW]) +(.*)/;
+/** A device's message may have I and R after its number, for the replies IGNORE and RETRY. */
+const MESSAGE_LINE = /^(?:BG |F1 |F2 |AR | {3})?(\d[0-9A-Z]\d[0-9A-Z][ADIW]) +(?:I?R? +)?(.*)/;
 const JOB_CARD = /^(?:BG|F1|F2) \/\/ +JOB /;
 const PAUSE_CARD = /^(?:BG|F1|F2) \/\/ +PAUSE\b/;
 const NO_JOB = 'NO NAME';
@@ -81,10 +85,15 @@ function messageAtPrompt(lines: readonly SheetLine[], prefix: string): TypedMess
 function atPrompt(dos: DosState, sheet: Sheet): Situation {
   const prefix = textOf(sheet.current, 'system').slice(0, 2);
   const lines = unanswered(sheet);
-  if (prefix === 'AR') return { kind: 'attention', message: noteworthy(lines.slice(0, 1)) };
+  const message = messageAtPrompt(lines, prefix);
+  if (prefix === 'AR') {
+    // Only a device's message takes replies here. After any other, a command is wanted.
+    if (message?.number.startsWith('0P')) return { kind: 'message', message, takesReply: true };
+    const isNews = message && !INVITATIONS.has(message.number);
+    return { kind: 'attention', message: isNews ? message : undefined };
+  }
 
   const jobName = dos.partitions.find(({ id }) => id === prefix)?.jobName.trim() || NO_JOB;
-  const message = messageAtPrompt(lines, prefix);
   const needsAnswer = message && !message.number.endsWith('I');
   if (needsAnswer && (jobName !== NO_JOB || !INVITATIONS.has(message.number))) {
     return { kind: 'message', message, takesReply: true };
@@ -111,10 +120,13 @@ function keyboardLocked(dos: DosState, sheet: Sheet): Situation {
   return { kind: 'working', jobName: names.find((name) => name && name !== NO_JOB) ?? '' };
 }
 
-export function situationOf({ dos, lights, proceed, sheet }: Observation): Situation {
+export function situationOf({ dos, panel, proceed, sheet }: Observation): Situation {
+  const { lights, psw } = panel;
+  const systemMask = psw[0] >>> 24;
   if (lights.load) return { kind: 'loading' };
   if (!dos) return { kind: 'no-dos' };
   if (lights.manual) return { kind: 'stopped' };
+  if (lights.wait && systemMask === 0) return { kind: 'disabled-wait' };
   if (dos.stage === 'loading' || dos.stage === 'awaiting-request') return { kind: dos.stage };
   if (dos.stage === 'ipl-dialogue') {
     return { kind: 'ipl-dialogue', message: noteworthy(unanswered(sheet).slice(0, 1)) };

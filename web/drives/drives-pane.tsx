@@ -14,12 +14,14 @@ export function DrivesPane(): ReactNode {
   const drives = useDevices('tape');
 
   // The row is longer than the pane, so every drive also has a light in the title bar.
+  // Tab passes these by, since it goes along the row itself.
   const index = (
     <div className={styles.index}>
       {drives.map(({ deviceAddress, reel, awaited }) => (
         <button
           key={deviceAddress}
           type="button"
+          tabIndex={-1}
           aria-label={`Show drive ${cuu(deviceAddress)}`}
           data-loaded={reel !== null || undefined}
           data-calling={awaited || undefined}
@@ -28,7 +30,7 @@ export function DrivesPane(): ReactNode {
           {cuu(deviceAddress)}
         </button>
       ))}
-      <button type="button" onClick={() => walkTo('disks')}>
+      <button type="button" tabIndex={-1} onClick={() => walkTo('disks')}>
         Disks
       </button>
     </div>

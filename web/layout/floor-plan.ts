@@ -80,7 +80,7 @@ function planFor(shape: Shape, bench: Bench | null, printers: readonly string[])
   if (shape === 'squat') return squatPlan(bench, evenly(across, printers));
   const machines = machinery(bench, evenly(across, printers));
   return shape === 'wide'
-    ? across(0.385, down(0.62, 'console', 'advice'), machines)
+    ? across(0.385, down(0.56, 'console', 'advice'), machines)
     : down(0.35, across(0.6, 'console', 'advice'), machines);
 }
 

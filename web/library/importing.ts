@@ -13,7 +13,7 @@ async function importFile(file: File, device?: DeviceState): Promise<void> {
   const result = await emulator.importFile(file);
   if (result.cancelled) return;
   const { item, warnings } = result;
-  useRack.setState({ kind: item.kind });
+  if (!device) useRack.setState({ kind: item.kind });
   if (warnings.length > 0) notify({ severity: 'warning', message: warnings.join('\n') });
   if (device) putOn(device, item);
   else

@@ -5,13 +5,14 @@ import type { Fanfold, Stretch } from './fanfold';
 import { Page } from './page';
 import styles from './printer.module.css';
 
-const FORM_LENGTH_IN_INCHES = 11;
+/** An 11-inch form, less the quarter inch at each end that an office printer cannot reach. */
+const PRINTABLE_INCHES = 10.5;
 
 export function printOut(paper: Fanfold, stretch: Stretch, linesPerPage: number): void {
   const { first, last } = paper.pagesOf(stretch);
   const holder = document.body.appendChild(document.createElement('div'));
   holder.className = styles.printOut;
-  holder.style.lineHeight = `${FORM_LENGTH_IN_INCHES / linesPerPage}in`;
+  holder.style.lineHeight = `${PRINTABLE_INCHES / linesPerPage}in`;
 
   const root = createRoot(holder);
   const pages = Array.from({ length: last - first + 1 }, (_, i) => (
