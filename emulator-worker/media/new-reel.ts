@@ -18,7 +18,7 @@ const IDENTIFIER_BYTES = 4;
 const ASCII_ZERO = 0x30;
 
 /** The header that holds the place of the first file's, as the initialise-tape utility writes it. */
-function dummyHeader(ascii: boolean): Uint8Array {
+export function dummyHeader(ascii: boolean): Uint8Array {
   const label = buildLabel('HDR1', {}, ascii ? 'ascii' : 'ebcdic');
   return label.fill(ascii ? ASCII_ZERO : 0, IDENTIFIER_BYTES, LABEL_BYTES);
 }

@@ -2,13 +2,16 @@
 import { ASSEMBLER_MESSAGES } from './assembler';
 import { LIBRARIAN_MESSAGES } from './librarian';
 import { LINKAGE_EDITOR_MESSAGES } from './linkage-editor';
+import { CHECKPOINT_MESSAGES } from './checkpoint';
 import { COMMAND_MESSAGES } from './commands';
 import { DEVICE_MESSAGES } from './devices';
 import { IPL_MESSAGES } from './ipl';
 import type { Message } from './message';
+import { MULTI_FILE_MESSAGES } from './multi-file';
 import { STATISTICS_MESSAGES } from './statistics';
 import { TAPE_MESSAGES } from './tape';
 import { TERMINATION_MESSAGES } from './termination';
+import { UTILITY_MESSAGES } from './utilities';
 
 export interface MessageFamily {
   readonly title: string;
@@ -17,6 +20,7 @@ export interface MessageFamily {
 
 /** In the order of their numbers. */
 export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
+  { title: 'Checkpoint and restart', messages: Object.values(CHECKPOINT_MESSAGES) },
   { title: 'Loading the system', messages: Object.values(IPL_MESSAGES) },
   { title: 'Device errors', messages: Object.values(DEVICE_MESSAGES) },
   { title: 'Cancellation and end of program', messages: Object.values(TERMINATION_MESSAGES) },
@@ -26,6 +30,8 @@ export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Linkage editor', messages: Object.values(LINKAGE_EDITOR_MESSAGES) },
   { title: 'Librarian', messages: Object.values(LIBRARIAN_MESSAGES) },
   { title: 'Tape labels and logical IOCS', messages: Object.values(TAPE_MESSAGES) },
+  { title: 'Tape utilities', messages: Object.values(UTILITY_MESSAGES) },
+  { title: 'Multi-file tape package', messages: Object.values(MULTI_FILE_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },
 ];
 

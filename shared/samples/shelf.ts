@@ -3,13 +3,20 @@ import askOperator from './ask-operator.jcl?raw';
 import assemblyErrors from './assembly-errors.jcl?raw';
 import hello from './hello.jcl?raw';
 import listCards from './list-cards.jcl?raw';
+import multiFileTest from './multi-file-test.jcl?raw';
 import programCheck from './program-check.jcl?raw';
 import punchCards from './punch-cards.jcl?raw';
 import readTape from './read-tape.jcl?raw';
 import { EMPTY_PAYROLL_REEL, FIRST_SHORT_REEL, PAYROLL_REEL, SECOND_SHORT_REEL } from './reels';
-import type { Sample } from './sample';
+import type { Sample, SampleMount } from './sample';
+import satelliteData from './satellite-data.jcl?raw';
 import twoReels from './two-reels.jcl?raw';
 import writeTape from './write-tape.jcl?raw';
+
+/** Unlabelled reels with rings, on drives 180, 181 and so on. */
+function scratchReels(...names: string[]): SampleMount[] {
+  return names.map((name, index) => ({ deviceAddress: 0x180 + index, reel: { name }, ring: true }));
+}
 
 /** In the order in which a newcomer should try them. */
 export const SAMPLES: readonly Sample[] = [
@@ -64,6 +71,27 @@ export const SAMPLES: readonly Sample[] = [
       { deviceAddress: 0x180, reel: FIRST_SHORT_REEL, ring: true },
       { deviceAddress: 0x181, reel: SECOND_SHORT_REEL, ring: true },
     ],
+  },
+  {
+    name: 'multi-file-test',
+    title: 'Multi-file package: self-test',
+    summary:
+      'Calls OPEN, FWRITE, CLOSE and FREAD to write two records on drive 180 and read them back.',
+    deck: multiFileTest,
+    mounts: scratchReels('Orbit data, 2943'),
+  },
+  {
+    name: 'satellite-data',
+    title: 'Multi-file package: satellite data',
+    summary: 'Makes up two reels of telemetry, then reduces chosen files onto three more reels.',
+    deck: satelliteData,
+    mounts: scratchReels(
+      'Telemetry, OGO001',
+      'Telemetry, OGO002',
+      'Reduced, COUNTS',
+      'Reduced, TOTALS',
+      'Reduced, ORBITS',
+    ),
   },
   {
     name: 'program-check',

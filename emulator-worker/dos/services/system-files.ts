@@ -98,13 +98,23 @@ export function* isListWritable(task: Task): Work<boolean> {
 }
 
 /** Prints on SYSLST. True if the printer has come to channel 12, the foot of the page. */
-export function* printLine(
+export function printLine(
   task: Task,
+  text: string,
+  control?: CarriageControl,
+  options?: IoOptions,
+): Work<boolean> {
+  return printLineOn(task, SystemUnit.SYSLST, text, control, options);
+}
+
+/** The same for a printer on any logical unit. */
+export function* printLineOn(
+  task: Task,
+  unit: number,
   text: string,
   control: CarriageControl = ' ',
   options?: IoOptions,
 ): Work<boolean> {
-  const unit = SystemUnit.SYSLST;
   if (isOnTapeOrDisk(task, unit)) {
     yield* writeSystemRecord(task, unit, toEbcdic(control + text, LIST_RECORD_LENGTH), options);
     return false;

@@ -4,6 +4,7 @@ import { IPL_DIALOGUE } from '../job-control/ipl-dialogue';
 import { JOB_CONTROL } from '../job-control/job-control';
 import { SYSRES_WRITE_PHASE } from '../libraries/open-library';
 import { LANGUAGE_TOOLS } from '../programs/language-tools';
+import { MULTI_FILE_PACKAGE } from '../programs/multi-file/package';
 import type { Routine } from '../runtime/routine';
 import { ATTENTION_TASK } from '../supervisor/attention';
 import { RECOVERY_TASK } from '../supervisor/error-recovery';
@@ -20,6 +21,7 @@ export const SYSTEM_MEMBERS: readonly SystemMember[] = [
   program(IPL_DIALOGUE),
   program(JOB_CONTROL),
   ...LANGUAGE_TOOLS,
+  ...MULTI_FILE_PACKAGE,
   ...IOCS_MEMBERS,
   transient(SYSRES_WRITE_PHASE),
   ...ATTENTION_PHASES.map(transient),

@@ -1,0 +1,75 @@
+// JOB MFTEST
+// OPTION LINK
+// EXEC ASSEMBLY
+* THE SELF-TEST OF THE MULTI-FILE TAPE PACKAGE. IT WRITES THE NUMBERS
+* 1 TO 100 TWICE, THEN READS THEM BACK AND PRINTS THEM IN HEXADECIMAL.
+         PRINT NOGEN
+MFTEST   START 0
+BEGIN    BALR  12,0
+         USING *,12
+         LA    2,100
+FILL     LR    3,2
+         SLL   3,2
+         ST    2,NUMBERS-4(3)
+         BCT   2,FILL
+         CALL  OPEN,(NAME,ZERO,ONE,WRITING,CODE)
+         CALL  FWRITE,(NAME,NUMBERS,HUNDRED,CODE)
+         CALL  FWRITE,(NAME,NUMBERS,HUNDRED,CODE)
+         CALL  CLOSE,(NAME,ZERO,CODE)
+         CALL  OPEN,(NAME,ZERO,ONE,READING,CODE)
+NEXT     CALL  FREAD,(NAME,RECORD,WORDS,CODE)
+         MVC   LINE(11),=C'RETURN CODE'
+         MVC   LINE+12(1),CODE+3
+         OI    LINE+12,X'F0'
+         CLC   CODE,ONE           THE THIRD READ MEETS THE TAPE MARK
+         BE    DONE
+         LH    2,WORDS
+         CVD   2,DOUBLE
+         MVC   LINE+13(4),=X'40202120'
+         ED    LINE+13(4),DOUBLE+6
+         MVC   LINE+18(5),=C'WORDS'
+         BAL   11,PRINT
+         LA    3,RECORD
+ROW      LA    4,LINE
+         LA    5,10
+WORD     UNPK  0(9,4),0(5,3)
+         TR    0(8,4),DIGITS-240
+         MVI   8(4),C' '
+         LA    3,4(3)
+         LA    4,9(4)
+         BCT   5,WORD
+         BAL   11,PRINT
+         SH    2,=H'10'
+         BP    ROW
+         B     NEXT
+DONE     BAL   11,PRINT
+         CALL  CLOSE,(NAME,ZERO,CODE)
+         EOJ
+PRINT    EXCP  PRINTER
+         WAIT  PRINTER
+         MVI   LINE,C' '
+         MVC   LINE+1(L'LINE-1),LINE
+         BR    11
+         LTORG
+PRINTER  CCB   SYSLST,PRINTCCW
+PRINTCCW CCW   X'09',LINE,X'20',L'LINE
+DOUBLE   DS    D
+ZERO     DC    F'0'
+ONE      DC    F'1'
+READING  DC    F'1'               INPUT, MOVE MODE
+WRITING  DC    F'3'               OUTPUT, MOVE MODE
+CODE     DS    F
+HUNDRED  DC    H'100'
+WORDS    DS    H
+NAME     DC    CL8'DORBIT'
+DIGITS   DC    C'0123456789ABCDEF'
+LINE     DC    CL90' '
+NUMBERS  DS    100F
+RECORD   DS    150F
+         MFILE DORBIT,SYS004,VOLUME=2943,BLKSIZE=600
+         END   BEGIN
+/*
+// EXEC LNKEDT
+// ASSGN SYS004,X'180'
+// EXEC
+/&
