@@ -99,7 +99,8 @@ export class Batcher {
 
   private async sendOne(): Promise<void> {
     const wasFull = this.isFull;
-    const isUrgent = this.isEchoDue;
+    // The first batch shows nothing that the next start could not make again.
+    const isUrgent = this.isEchoDue || this.sentState.size === 0;
     const events = this.takeEvents();
     this.hasNews = this.lines.length > 0;
     if (wasFull) this.source.drained();

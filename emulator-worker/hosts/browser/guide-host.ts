@@ -51,7 +51,8 @@ export class GuideHost {
     const { room, library } = installation;
     this.refuseIfWriting(kind);
     this.close();
-    room.perform({ kind: 'system-reset' });
+    const needsReset = guide.begins === 'reset' || !installation.isFreshlyLoaded;
+    if (needsReset) room.perform({ kind: 'system-reset' });
     this.clearRoom(guide);
 
     library.setLoan([]);
@@ -64,8 +65,8 @@ export class GuideHost {
     }
     library.setLoan(media.values());
 
-    if (guide.begins === 'at-prompt') installation.loadDos(this.platform.today());
-    else installation.mountSystemPack();
+    if (guide.begins === 'reset') installation.mountSystemPack();
+    else if (needsReset) installation.loadDos(this.platform.today());
     this.runner = new GuideRunner(room, guide, media);
   }
 

@@ -35,6 +35,7 @@ async function swapTheReel(page: TestPage, step: number) {
 describe('the demos', () => {
   it('wrong-reel stops at 4112A for the visitor, and can be run again from any point', async () => {
     const page = await start('demo', 'wrong-reel', await TestPage.open(undefined, 'ten-times'));
+    expect(page.sheet).not.toContain('0I10A');
     const { length } = page.state.library;
     await swapTheReel(await start('demo', 'wrong-reel', page), 2);
     await swapTheReel(await start('demo', 'wrong-reel', page), 2);

@@ -49,6 +49,9 @@ export class Installation {
   readonly library: Library;
   readonly room: MachineRoom;
 
+  /** DOS is at its first prompt, and nothing has been done since. */
+  isFreshlyLoaded = false;
+
   private deckInHand: Cards = [];
 
   constructor(
@@ -62,6 +65,10 @@ export class Installation {
       pack: (id) => library.opened('pack', id),
       deck: (id) => (id === DECK_IN_HAND ? this.deckInHand : library.opened('deck', id)),
     });
+    this.room.machine.onReset(() => (this.isFreshlyLoaded = false));
+    this.room.subscribe(({ kind }) => {
+      if (kind === 'action') this.isFreshlyLoaded = false;
+    });
   }
 
   get mounts(): MountRecord[] {
@@ -74,10 +81,10 @@ export class Installation {
 
   /** Sets the room out as it was left, or on a first visit as it is delivered. */
   async setOut(): Promise<void> {
-    const { items, room } = this.store.found;
+    const { room } = this.store.found;
+    if (!room) this.library.systemPack = this.foundNamed(SYSTEM_PACK_NAME) ?? '';
     await this.readySystemPack();
-    if (!room && items.length === 0) return this.stockForFirstVisit();
-    for (const mount of room?.mounts ?? []) {
+    for (const mount of room?.mounts ?? this.stockForFirstVisit()) {
       if (!this.library.entries.has(mount.id)) continue;
       await this.remount(mount).catch((error) =>
         this.warn(`Drive ${cuu(mount.deviceAddress)} is left empty. ${messageOf(error)}`),
@@ -152,7 +159,8 @@ export class Installation {
     let status = player.advance(deadline);
     while (status.kind === 'stepped') status = player.advance(deadline);
 
-    if (room.dos.state()?.stage === 'running') return;
+    this.isFreshlyLoaded = room.dos.state()?.stage === 'running';
+    if (this.isFreshlyLoaded) return;
     const cause = room.needsOperator ? room.whyIdle() : 'It never came to its prompt.';
     throw new OperatorError(
       `DOS could not be loaded from the system pack. ${cause} A fresh system pack can be restored from the library.`,
@@ -207,17 +215,24 @@ export class Installation {
     this.mount(deviceAddress, id, item.kind !== 'reel' || item.ring);
   }
 
-  private stockForFirstVisit(): void {
-    const { library } = this;
+  private foundNamed(name: string): string | undefined {
+    return this.store.found.items.find((item) => item.name === name)?.id;
+  }
+
+  /** The room is saved last, so a first visit that was cut short may have left some of these. */
+  private stockForFirstVisit(): MountRecord[] {
+    const stock = (name: string, medium: Medium): string =>
+      this.foundNamed(name) ?? this.library.add(name, medium);
     this.lendReel(PAYROLL_REEL);
     this.lendReel(OLD_PAYROLL_REEL);
-    library.add('Work reel', newReel({ serial: '000001' }));
-    library.add('Short work reel', newReel({ serial: '000002', feet: 10 }));
-    library.add('Unlabelled scratch reel', newReel());
+    stock('Work reel', newReel({ serial: '000001' }));
+    stock('Short work reel', newReel({ serial: '000002', feet: 10 }));
+    stock('Unlabelled scratch reel', newReel());
     this.lendDeck(PAYROLL_DECK);
-    for (const [index, deviceAddress] of WORK_PACK_ADDRESSES.entries()) {
-      this.mount(deviceAddress, library.add(`Work pack ${index + 1}`, newWorkPack(index + 1)));
-    }
+    return WORK_PACK_ADDRESSES.map((deviceAddress, index) => {
+      const pack = newWorkPack(index + 1);
+      return { deviceAddress, id: stock(`Work pack ${index + 1}`, pack), deviceType: pack.type };
+    });
   }
 }
 

@@ -78,7 +78,7 @@ const wrongReel: Guide = {
   ...PAYROLL_PROPS,
   steps: [
     {
-      text: 'Make the mistake yourself: mount "Payroll, last week" from the rack on drive 180. Its label says serial 222222.',
+      text: 'Make the mistake yourself: mount "Payroll, last week" from the library on drive 180. Its label says serial 222222.',
       focus: DRIVE,
       until: [{ kind: 'mounted', deviceAddress: DRIVE, serial: '222222' }],
     },

@@ -42,7 +42,7 @@ const WRONG_REEL_READ: Ending = {
 /** From the 4112A prompt to the end of the job. */
 export const SWAP_THE_REEL: readonly GuideStep[] = [
   {
-    text: '4112A: the job asks for reel 111111, but drive 180 holds 222222. Your turn: mount "Payroll, this week" from the rack on drive 180.',
+    text: '4112A: the job asks for reel 111111, but drive 180 holds 222222. Your turn: mount "Payroll, this week" from the library on drive 180.',
     focus: DRIVE,
     until: [RIGHT_REEL_MOUNTED],
     otherwise: [JOB_CANCELLED, WRONG_REEL_READ],

@@ -76,6 +76,8 @@ describe('the library', () => {
     const reel = new Reel(Array(1000).fill(dataBlock(new Uint8Array(30_000))));
     page.draw = ({ imports }) => imports?.[0] && page.emulator.cancelImport(imports[0].importId);
     const file = new File([writeTapeImage(reel, 'aws') as BlobPart], 'long.aws');
+    // So that the first report of progress need not wait for a frame.
+    page.platform.skip(100);
     expect(await page.emulator.importFile(file)).toEqual({ cancelled: true });
     await page.settle();
     expect(page.state).toMatchObject({ library: before, imports: [] });

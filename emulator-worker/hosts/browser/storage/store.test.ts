@@ -38,6 +38,16 @@ describe('a reload', () => {
     expect(later.device('tape', 0x180).reel).toMatchObject({ serial: '111111', ring: true });
   });
 
+  it('finishes stocking the library when the first visit was cut short', async () => {
+    const page = await TestPage.open();
+    await withDatabase(page.browser, async (database) => {
+      await database.delete('room', 'room');
+      await database.delete('items', page.item('Work pack 2').id);
+    });
+    const contents = ({ state }: TestPage) => state.library.map((it) => [it.name, it.mountedOn]);
+    expect(contents(await page.reload())).toEqual(contents(page));
+  });
+
   it('keeps the pace, and a ring that was taken out', async () => {
     const page = await TestPage.open(undefined, 'period');
     await page.mount(0x185, 'Work reel');
