@@ -11,6 +11,7 @@ const KEYS = {
   STOP: 'stop',
   STEP: 'step',
   RESET: 'system-reset',
+  MACHINECHECK: 'machine-check',
 } as const;
 
 /** Actions whose one operand is a device address. */

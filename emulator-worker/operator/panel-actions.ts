@@ -7,6 +7,9 @@ import { OperatorError } from './operator-error';
 
 type Action = Exclude<PanelAction, { kind: 'load' }>;
 
+/** The machine-check interruption code for instruction-processing damage. */
+const PROCESSING_DAMAGE = 1n << 62n;
+
 function alter(
   { cpu, storage }: Machine,
   action: Extract<Action, { kind: `alter-${string}` }>,
@@ -42,6 +45,8 @@ export function performAtPanel(machine: Machine, action: Action): void {
       return machine.systemReset();
     case 'interrupt':
       return machine.pressInterrupt();
+    case 'machine-check':
+      return machine.cpu.requestMachineCheck(PROCESSING_DAMAGE);
     default:
       return alter(machine, action);
   }

@@ -44,13 +44,13 @@ export const DEVICE_MESSAGES = {
   fileProtect: failure(
     '0P17I',
     'FILE PROT',
-    "A disk command broke the file mask. The supervisor sets one over the system's libraries.",
+    'A seek broke the file mask. On the system pack, a channel program has to keep to one cylinder.',
   ),
   commandReject: failure(
     '0P18I',
     'COMM REJCT',
     'The device does not have that command, or not at that point. The first byte of CCSW is the ' +
-      'command.',
+      "command. A write on the system's part of the system pack is refused in this way too.",
   ),
   undetermined: failure('0P19I', 'UNDETR ERR', 'The sense bytes do not say what went wrong.'),
   noRecordFound: failure('0P21I', 'NRF-MADDMK', 'The record searched for is not on the track.'),
@@ -65,7 +65,11 @@ export const DEVICE_MESSAGES = {
     "A CCW would have read into storage outside the program's partition.",
   ),
   invalidSeek: failure('0P26I', 'INVAL SEEK', 'The pack has no such cylinder or head.'),
-  backIntoLoadPoint: failure('0P29I', 'BK INTO LP', 'A read backward met the start of the tape.'),
+  backIntoLoadPoint: failure(
+    '0P29I',
+    'BK INTO LP',
+    'A backspace or a read backward met the start of the tape.',
+  ),
   converterCheck: failure(
     '0P30I',
     'CONVRT CHK',

@@ -7,6 +7,8 @@ export type PanelAction =
   /** Sets the load-unit dials and presses LOAD. */
   | { readonly kind: 'load'; readonly deviceAddress: number }
   | { readonly kind: 'start' | 'stop' | 'step' | 'system-reset' | 'interrupt' }
+  /** A fault, for training: the CPU fails in the instruction that it is executing. */
+  | { readonly kind: 'machine-check' }
   /** The alter functions need the CPU stopped, as on the real panel. */
   | { readonly kind: 'alter-storage'; readonly address: number; readonly bytes: Uint8Array }
   | { readonly kind: 'alter-register'; readonly register: number; readonly value: number }

@@ -34,6 +34,8 @@ export const Ccb = defineBlock(16, {
   channelStatus: byte(5),
   logicalUnit: halfword(6),
   ccwAddress: address(9),
+  /** A sense CCW follows the CCB: the program deals with unit checks itself. */
+  senseWanted: flag(12, 0x20),
   /** Eight past the last CCW used. */
   cswAddress: address(13),
 });

@@ -50,6 +50,8 @@ export const RequestDetail = defineBlock(8, {
   started: flag(2, 0x80),
   /** Issued with SVC 15, for a device whose other requests wait on error recovery. */
   headQueue: flag(2, 0x40),
+  /** The operator has canceled its job. */
+  toBeHalted: flag(2, 0x20),
   /** The CCW to start at: the first, or the one that failed. */
   startAddress: address(5),
 });

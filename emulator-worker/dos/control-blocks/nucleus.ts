@@ -37,7 +37,7 @@ export const Generated = {
 } as const;
 
 /** For each device, the CCWs that the supervisor puts ahead of a program's, and their data. */
-export const PREFIX_AREA_LENGTH = 3 * CCW_LENGTH;
+export const PREFIX_AREA_LENGTH = 4 * CCW_LENGTH;
 
 export const LTA_LENGTH = 1200;
 

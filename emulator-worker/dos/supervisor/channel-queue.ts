@@ -78,6 +78,13 @@ export function dequeue(tables: SystemTables, { pub, index }: IoRequest): void {
   tables.switches.firstFreeRequest = index;
 }
 
+/** Lets what error recovery has queued go ahead of a request that has just failed. */
+export function promoteHeadQueue(tables: SystemTables, pub: Pub): void {
+  const queue = requestsFor(tables, pub);
+  const urgent = queue.filter(({ detail }) => detail.headQueue);
+  relink(tables, pub, [...urgent, ...queue.filter((request) => !urgent.includes(request))]);
+}
+
 function relink(tables: SystemTables, pub: Pub, queue: readonly IoRequest[]): void {
   pub.firstRequest = queue[0]?.index ?? NULL_INDEX;
   queue.forEach(({ index }, place) => {

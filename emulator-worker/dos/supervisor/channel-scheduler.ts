@@ -1,5 +1,5 @@
 /** Starts each queued request when its device is free, and takes the interruptions that follow. */
-import { CCW_LENGTH, CcwFlag, Command, encodeCcw } from '../../../shared/ccw';
+import { CCW_LENGTH, CcwFlag, Command, encodeCcw, TapeCommand } from '../../../shared/ccw';
 import { ChannelStatus, type Csw, decodeCsw, UnitStatus } from '../../../shared/csw';
 import type { ConditionCode, InputOutput } from '../../machine/input-output';
 import { LowStorage } from '../../machine/low-storage';
@@ -15,7 +15,7 @@ import { kindOf, type SystemTables } from '../control-blocks/system-tables';
 import { attentionFrom } from './attention';
 import { firstRequest, type IoRequest } from './channel-queue';
 import { errorEntryOf, queueError, senseTaken } from './error-queue';
-import { ccwAt, postRequest } from './excp';
+import { ccwAt, lastCcwOf, postRequest } from './excp';
 import { buildPrefix, prefixAreaOf } from './prefix-ccws';
 
 const StartIo = { Started: 0, StatusStored: 1, ChannelBusy: 2, NotOperational: 3 } as const;
@@ -24,6 +24,8 @@ const CHANNEL_ERRORS = 0xff & ~(ChannelStatus.Pci | ChannelStatus.IncorrectLengt
 
 /** Status that says nothing of how an operation went. */
 const UNRELATED_STATUS = UnitStatus.Attention | UnitStatus.ControlUnitEnd | UnitStatus.Busy;
+
+const BACKSPACES: readonly number[] = [TapeCommand.BackspaceBlock, TapeCommand.BackspaceFile];
 
 const MOST_START_IOS = 0xffff;
 
@@ -36,6 +38,7 @@ export class ChannelScheduler {
   startWhatCanStart(): void {
     for (const pub of this.tables.pubTable) {
       if (pub.channel === NULL_INDEX) return;
+      if (pub.busy) this.haltIfCanceled(pub);
       while (pub.firstRequest !== NULL_INDEX && !pub.busy && this.startNext(pub));
     }
   }
@@ -45,6 +48,14 @@ export class ChannelScheduler {
     if (csw.unitStatus & UnitStatus.Attention) attentionFrom(this.tables, deviceAddress);
     const pub = this.tables.pubOfDevice(deviceAddress);
     if (pub) this.takeStatus(pub, csw);
+  }
+
+  /** A channel program that loops would otherwise keep its job from ever ending. */
+  private haltIfCanceled(pub: Pub): void {
+    const detail = firstRequest(this.tables, pub)?.detail;
+    if (!detail?.started || !detail.toBeHalted) return;
+    detail.toBeHalted = false;
+    this.channels.haltIo(pub.deviceAddress);
   }
 
   /** True if the device may be free for yet another. */
@@ -99,7 +110,8 @@ export class ChannelScheduler {
     if (code === StartIo.Started) return false;
 
     // START I/O stores the status alone, so the rest of the CSW is made up as for an interruption.
-    const count = ccwAt(this.tables, program.firstCcw)?.count ?? 0;
+    const isImmediate = code === StartIo.StatusStored && stored.unitStatus & UnitStatus.ChannelEnd;
+    const count = isImmediate ? 0 : (ccwAt(this.tables, program.firstCcw)?.count ?? 0);
     const csw = { ...stored, ccwAddress: program.firstCcw + CCW_LENGTH, count };
     if (code === StartIo.StatusStored) this.takeStatus(pub, csw);
     else this.takeAbsence(pub, csw);
@@ -146,9 +158,15 @@ export class ChannelScheduler {
 
     const hasChannelError = (ccb.channelStatus & CHANNEL_ERRORS) !== 0;
     const hasError = hasChannelError || (ccb.unitStatus & UnitStatus.UnitCheck) !== 0;
-    if (pub.busy && (hasError || asksFor(ccb, CcbOption.PostAtDeviceEnd))) return;
+    if (pub.busy && (hasError || this.endsAtDeviceEnd(request))) return;
     if (hasError)
       queueError(this.tables, request, hasChannelError ? 'channel-check' : 'unit-check');
     else postRequest(this.tables, request);
+  }
+
+  /** Only its device end tells whether a backspace has run into load point. */
+  private endsAtDeviceEnd({ pub, ccb }: IoRequest): boolean {
+    if (asksFor(ccb, CcbOption.PostAtDeviceEnd)) return true;
+    return kindOf(pub) === 'tape' && BACKSPACES.includes(lastCcwOf(this.tables, ccb)?.command ?? 0);
   }
 }

@@ -5,9 +5,15 @@ import { CANCEL_CODE_MASK, CancelCode, CancelFlag } from '../control-blocks/canc
 import { COMREG_POINTER } from '../control-blocks/comreg';
 import { Nucleus } from '../control-blocks/nucleus';
 import { TaskKey, TaskStatus } from '../control-blocks/pib';
-import type { SystemTables } from '../control-blocks/system-tables';
+import { isSubtask, type SystemTables } from '../control-blocks/system-tables';
 import type { RoutineRunner } from '../runtime/routine-runner';
-import { cancelSubtasks, fetchFirstTransient, isCancelPosted, releaseTransientArea } from './tasks';
+import {
+  cancelSubtasks,
+  fetchFirstTransient,
+  isCancelPosted,
+  releaseTransientArea,
+  systemPsw,
+} from './tasks';
 import { enterExit, enterRequestedExits, exitState } from './user-exits';
 
 const SYSTEM_TASKS = [TaskKey.Supervisor, TaskKey.Fetch];
@@ -47,12 +53,26 @@ export class Dispatcher {
     tables.background.comreg.programInterruptKey = key;
     if (key === TaskKey.AllBound) return cpu.loadPsw(Nucleus.allBoundPsw);
 
+    if (isSubtask(key) && !tables.isInTransient(key)) this.confine(key);
     enterRequestedExits(tables, key);
     tables.storage.setWord(COMREG_POINTER, tables.partitionOf(key).comreg.origin);
     const saveArea = tables.saveArea(key);
     cpu.gpr.set(saveArea.registers);
     cpu.fpr.set(saveArea.floatingPoint);
     cpu.loadPsw(saveArea.pswAddress);
+  }
+
+  /** A subtask's save area is in its program's storage, where anything may have been put in it. */
+  private confine(key: number): void {
+    const saveArea = this.tables.saveArea(key);
+    const { instructionAddress, conditionCode, programMask } = saveArea.psw;
+    saveArea.psw = {
+      ...systemPsw(instructionAddress),
+      key: this.tables.partitionOf(key).storageKey,
+      problemState: true,
+      conditionCode,
+      programMask,
+    };
   }
 
   private select(): number {
@@ -111,7 +131,7 @@ export class Dispatcher {
     if (exitState(tables, 'AB', key) !== 'idle') return false;
     enterExit(tables, 'AB', key);
     tables.saveArea(key).setRegister(0, code);
-    pib.cancelCode = 0;
+    pib.cancelCode = code;
     pib.inAbnormalEndRoutine = true;
     return true;
   }

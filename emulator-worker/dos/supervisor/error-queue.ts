@@ -6,11 +6,11 @@ import { CCW_LENGTH, CcwFlag, commandClass, TapeCommand } from '../../../shared/
 import { type Csw, encodeCsw, UnitStatus } from '../../../shared/csw';
 import { DiskSense1, PrinterSense0, Sense0, TapeSense1 } from '../../../shared/sense';
 import { CancelCode } from '../control-blocks/cancel-codes';
-import { asksFor, CcbOption } from '../control-blocks/ccb';
+import { asksFor, Ccb, CcbOption } from '../control-blocks/ccb';
 import { type ErrorEntry, ErrorStage, type Pub, SENSE_LENGTH } from '../control-blocks/io-blocks';
 import { TaskKey } from '../control-blocks/pib';
 import { kindOf, type SystemTables } from '../control-blocks/system-tables';
-import { type IoRequest, requestsFor } from './channel-queue';
+import { type IoRequest, promoteHeadQueue, requestsFor } from './channel-queue';
 import { ccwAt, lastCcwOf, postRequest } from './excp';
 import { activateSystemTask, postCancel } from './tasks';
 
@@ -29,8 +29,8 @@ export function failedRequest(tables: SystemTables, pub: Pub): IoRequest {
 export function queueError(tables: SystemTables, request: IoRequest, kind: ErrorKind): void {
   const { pub, ccb, detail } = request;
   detail.started = false;
-  const recoversItself =
-    detail.requester === TaskKey.Supervisor || asksFor(ccb, CcbOption.OwnErrorRoutine);
+  const hasOwnRoutine = asksFor(ccb, CcbOption.OwnErrorRoutine) && kind !== 'channel-check';
+  const recoversItself = detail.requester === TaskKey.Supervisor || hasOwnRoutine;
   const entry = tables.errorEntries.find(({ stage }) => stage === ErrorStage.Free);
   if (recoversItself || detail.headQueue || !entry) {
     ccb.unrecoverableError = true;
@@ -44,6 +44,7 @@ export function queueError(tables: SystemTables, request: IoRequest, kind: Error
   entry.sense = new Uint8Array(SENSE_LENGTH);
   entry.notOperational = kind === 'not-operational';
   pub.errorQueued = true;
+  promoteHeadQueue(tables, pub);
   if (kind !== 'unit-check') return handToRecovery(tables, entry);
   entry.stage = ErrorStage.AwaitingSense;
   // Until sense says otherwise. If the device is readied meanwhile, its device end undoes this.
@@ -87,7 +88,8 @@ export function senseTaken(tables: SystemTables, pub: Pub, entry: ErrorEntry): v
   const wasReadiedMeanwhile = !pub.interventionRequired;
   pub.interventionRequired = false;
 
-  if (settleAtOnce(tables, request, entry.sense)) return releaseDevice(pub, entry);
+  const settle = request.ccb.senseWanted ? handOverSense : settleAtOnce;
+  if (settle(tables, request, entry.sense)) return releaseDevice(pub, entry);
   const needsOperator = (entry.sense[0] & Sense0.InterventionRequired) !== 0;
   const isReject = (entry.sense[0] & Sense0.CommandReject) !== 0;
   if (wasReadiedMeanwhile) {
@@ -96,6 +98,17 @@ export function senseTaken(tables: SystemTables, pub: Pub, entry: ErrorEntry): v
   }
   pub.interventionRequired = needsOperator && !isReject;
   handToRecovery(tables, entry);
+}
+
+/** The CCW after the CCB says where the program wants the sense bytes. False if it may not have them there. */
+function handOverSense(tables: SystemTables, request: IoRequest, sense: Uint8Array): boolean {
+  const ccw = ccwAt(tables, request.ccb.origin + Ccb.length);
+  const wanted = sense.subarray(0, ccw?.count);
+  const partition = tables.partitionOf(request.detail.requester);
+  if (!ccw || !partition.contains(ccw.address, wanted.length)) return false;
+  tables.storage.write(ccw.address, wanted);
+  postRequest(tables, request);
+  return true;
 }
 
 /** Unit checks that are no errors. True if this was one. */
@@ -116,7 +129,11 @@ function settleAtOnce(tables: SystemTables, request: IoRequest, sense: Uint8Arra
     case 'tape': {
       const hasUnloaded = ccw.command === TapeCommand.RewindAndUnload && hasEnded(request);
       const metLoadPoint = sense[0] === 0 && (sense[1] & TapeSense1.LoadPoint) !== 0;
-      if (!hasUnloaded && !(metLoadPoint && commandClass(ccw.command) === 'control')) return false;
+      // The system backspaces to load point on purpose, and so may a program that accepts errors.
+      const mayMeetIt =
+        commandClass(ccw.command) === 'control' &&
+        (detail.protectionKey === 0 || asksFor(ccb, CcbOption.AcceptUnrecoverableError));
+      if (!hasUnloaded && !(metLoadPoint && mayMeetIt)) return false;
       break;
     }
     case 'disk':

@@ -125,10 +125,18 @@ function* recoverFromDataCheck(failure: Failure): Work {
   }
 }
 
+/** A program may accept a failure of the device, but not a channel program that is wrong. */
+const PROGRAM_FAULTS: readonly Message[] = [
+  DEVICE_MESSAGES.commandReject,
+  DEVICE_MESSAGES.programCheck,
+  DEVICE_MESSAGES.protectionCheck,
+];
+
 /** C: the job is canceled. P: the failure is posted to a program that asked for that. */
 function* fail(failure: Failure, message: Message): Work {
   const { task, request } = failure;
-  const isAccepted = asksFor(request.ccb, CcbOption.AcceptUnrecoverableError);
+  const isProgramsFault = request.detail.protectionKey !== 0 && PROGRAM_FAULTS.includes(message);
+  const isAccepted = asksFor(request.ccb, CcbOption.AcceptUnrecoverableError) && !isProgramsFault;
   yield* report(failure, message, isAccepted ? 'P' : 'C');
   abandon(task, request, isAccepted ? undefined : CancelCode.IoError);
 }

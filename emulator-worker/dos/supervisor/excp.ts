@@ -59,21 +59,14 @@ export function executeChannelProgram(call: SvcCall, headQueue: boolean = false)
     const { detail } = enqueue(tables, pub, ccb, headQueue);
     detail.requester = key;
     detail.protectionKey = call.psw.key;
-    detail.started = false;
+    detail.started = detail.toBeHalted = false;
     detail.headQueue = headQueue;
     detail.startAddress = ccb.ccwAddress;
   } else {
-    postIgnored(tables, ccb);
+    ccb.unitStatus = UnitStatus.ChannelEnd | UnitStatus.DeviceEnd;
+    ccb.posted = true;
   }
   return true;
-}
-
-/** On a unit that is assigned IGN, a write vanishes and a read finds the end of the file. */
-function postIgnored(tables: SystemTables, ccb: Ccb): void {
-  const isRead = commandClass(ccwAt(tables, ccb.ccwAddress)?.command ?? 0) === 'read';
-  ccb.unitStatus = UnitStatus.ChannelEnd | UnitStatus.DeviceEnd;
-  ccb.unitException = isRead;
-  ccb.posted = true;
 }
 
 /** Nothing if a program has left an address that is outside storage. */
@@ -97,7 +90,8 @@ export function firstSeekOf(tables: SystemTables, ccb: Ccb): TrackAddress | unde
 /** Whether the request is for the next record of a system file on disk. */
 export function seeksFromDib(tables: SystemTables, { ccb, detail }: IoRequest): boolean {
   const dib = tables.partitionOf(detail.requester).dib(ccb.logicalUnit);
-  return dib !== undefined && ccwAt(tables, ccb.ccwAddress)?.address === dib.origin;
+  const first = ccwAt(tables, ccb.ccwAddress);
+  return first?.command === DiskCommand.Seek && first.address === dib?.origin;
 }
 
 /** The request is over, well or badly. */

@@ -33,7 +33,7 @@ export const SVC_TABLE: Readonly<Record<number, SvcHandler | undefined>> = {
   [Svc.ResetLinkageSwitches]: (call) => (call.partition.comreg.linkageControl &= call.register(1)),
   [Svc.SetLinkageSwitches]: (call) => (call.partition.comreg.linkageControl |= call.register(1)),
   [Svc.Eoj]: ({ tables, key }) => postCancel(tables, key, CancelCode.NormalEnd),
-  [Svc.HeadQueueExcp]: forKeyZero((call) => executeChannelProgram(call, true)),
+  [Svc.HeadQueueExcp]: (call) => executeChannelProgram(call, call.psw.key === 0),
   [Svc.StxitPc]: stxit('PC'),
   [Svc.ExitPc]: exitFrom('PC'),
   [Svc.StxitIt]: stxit('IT'),
@@ -66,20 +66,15 @@ function forKeyZero(handler: SvcHandler): SvcHandler {
   };
 }
 
-/** Register 1 points at the name of the phase. */
-function checkPhaseName(call: SvcCall): void {
-  if (!call.tables.storage.contains(call.address(1), NAME_LENGTH)) {
-    throw new Refusal(CancelCode.InvalidAddress);
-  }
-}
-
 function fetch(call: SvcCall): void {
   call.require(!call.tables.isInTransient(call.key));
   load(call);
 }
 
+/** The first phase of a step is named in the save area, which for the background is not its own. */
 function load(call: SvcCall): void {
-  checkPhaseName(call);
+  const name = call.address(1);
+  if (name !== call.partition.saveArea.nameAddress) call.owned(name, NAME_LENGTH);
   requestFetch(call.tables, call.key);
 }
 
@@ -90,7 +85,9 @@ function loadAddressOfPhase(call: SvcCall): void {
 
 function fetchTransient(call: SvcCall): void {
   const { tables, key } = call;
-  checkPhaseName(call);
+  if (!tables.storage.contains(call.address(1), NAME_LENGTH)) {
+    throw new Refusal(CancelCode.InvalidAddress);
+  }
   if (tables.isInTransient(key)) return requestFetch(tables, key);
   // A label routine may not open a file: the transient that called it is still there.
   call.require(tables.transientOwner !== key);
@@ -122,15 +119,15 @@ function cancel(call: SvcCall): void {
     postCancel(tables, partition.key, CancelCode.CancelAll);
 }
 
-/** Register 1 points at the data. Register 0 has two halfwords: where it goes, and its length. */
+/** Register 0 points at the data, and register 1 at an MVC that gives its place and its length. */
 function moveToComreg(call: SvcCall): void {
   const { storage } = call.tables;
-  const offset = call.register(0) >>> 16;
-  const length = call.register(0) & 0xffff;
+  const length = storage.byte(call.address(1) + 1) + 1;
+  const offset = storage.halfword(call.address(1) + 2) & 0xfff;
   if (offset < USER_BYTES.first || offset + length - 1 > USER_BYTES.last) {
     throw new Refusal(CancelCode.InvalidAddress);
   }
-  storage.write(call.partition.comreg.origin + offset, storage.read(call.address(1), length));
+  storage.write(call.partition.comreg.origin + offset, storage.read(call.address(0), length));
 }
 
 /** The low byte of register 0 is the new system mask. If it is negative, the key changes too. */

@@ -8,6 +8,7 @@ import { TaskKey, TaskStatus } from '../control-blocks/pib';
 import { SaveArea } from '../control-blocks/save-area';
 import { type SystemTables, TASK_KEYS } from '../control-blocks/system-tables';
 import { Svc } from '../runtime/routine';
+import { requestsOfTask } from './channel-queue';
 
 export const ALL_ENABLED = SystemMask.Channels | SystemMask.External;
 
@@ -103,8 +104,12 @@ export function releaseTransientArea(tables: SystemTables): void {
   }
 }
 
-/** A second CANCEL for a job that is already ending is ignored. */
+/** A second CANCEL for a job that is already ending only halts the I/O that it is waiting for. */
 export function cancelByOperator(tables: SystemTables, partition: Partition): void {
+  for (const key of [partition.key, ...tables.subtasksOf(partition)]) {
+    for (const { detail } of requestsOfTask(tables, key))
+      detail.toBeHalted = detail.protectionKey !== 0;
+  }
   if (partition.pib.cancelInProgress) return;
   postCancel(tables, partition.key, CancelCode.OperatorIntervention);
 }

@@ -1,10 +1,11 @@
 /** STXIT and EXIT, and the interval timer (DOS Supervisor and I/O Macros). */
 import { decodePsw, encodePsw, PSW_LENGTH } from '../../../shared/psw';
+import { CancelCode } from '../control-blocks/cancel-codes';
 import { Ecb, type UserExitKind } from '../control-blocks/pib';
 import { REGISTER_COUNT } from '../control-blocks/save-area';
 import type { SystemTables } from '../control-blocks/system-tables';
 import { LONGEST_INTERVAL, setIntervalTimer } from '../services/time-of-day';
-import type { SvcCall, SvcHandler } from './svc-call';
+import { Refusal, type SvcCall, type SvcHandler } from './svc-call';
 import { wake } from './tasks';
 
 /** The PSW, then registers 0 to 15. */
@@ -81,9 +82,12 @@ export function exitFrom(kind: UserExitKind): SvcHandler {
   };
 }
 
-/** EXIT AB: the abnormal end is forgotten, and the program goes on from the next instruction. */
+/** EXIT AB: the abnormal end is forgotten, and the program goes on. The operator's CANCEL stands. */
 export function exitFromAbnormalEnd(call: SvcCall): void {
   call.require(call.pib.inAbnormalEndRoutine);
+  if (call.pib.cancelCode === CancelCode.OperatorIntervention)
+    throw new Refusal(call.pib.cancelCode);
+  call.pib.cancelCode = 0;
   call.pib.inAbnormalEndRoutine = false;
   const exit = call.tables.userExit('AB', call.key);
   exit.routine = Math.abs(exit.routine);

@@ -7,7 +7,7 @@ import { CANCEL_CODE_MASK, CancelCode } from '../../control-blocks/cancel-codes'
 import { SystemUnit } from '../../control-blocks/logical-units';
 import { TaskKey } from '../../control-blocks/pib';
 import { isSubtask, kindOf } from '../../control-blocks/system-tables';
-import { type Exit, ExitRoutine, type Work } from '../../runtime/routine';
+import type { Exit, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { LEAVE_TRANSIENT, overlayWith } from '../../services/phases';
 import { isListWritable } from '../../services/system-files';
@@ -74,10 +74,6 @@ function* dumpPartition(task: Task, family: DumpFamily): Work<Exit> {
 function limitsOf(task: Task): Limits | undefined {
   const { storage } = task;
   const pair = task.address(0);
-  if (!storage.contains(pair, 8)) {
-    postCancel(task.tables, task.key, CancelCode.InvalidAddress);
-    throw new ExitRoutine(LEAVE_TRANSIENT);
-  }
   const [start, end] = [pair, pair + 4].map((at) => storage.word(at) & ADDRESS_MASK);
   return start < storage.size ? { start, end: Math.min(end, storage.size) } : undefined;
 }

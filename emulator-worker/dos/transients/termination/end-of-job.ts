@@ -119,6 +119,8 @@ const END_PROGRAM: Routine = {
   name: '$$BTERM',
   *run(task): Work<Exit> {
     const { tables, partition } = task;
+    // A program has fetched this phase itself: it has to end like any other.
+    if (!task.pib.cancelInProgress) return svc(Svc.Eoj);
     if (!task.pib.canceled) {
       const name = partition.comreg.jobName;
       yield* typeLines(task, messageLine(TERMINATION_MESSAGES.programCompleted, { name }));
