@@ -61,7 +61,7 @@ function prefixFor(tables: SystemTables, request: IoRequest): Prefix | undefined
     case 'console':
       return consolePrefix(tables, request);
     case 'tape':
-      return modeSet(request.pub);
+      return modeSet(tables, request);
     case 'disk':
       return systemPackGuard(tables, request);
     default:
@@ -75,8 +75,10 @@ function consolePrefix(tables: SystemTables, { detail }: IoRequest): Prefix | un
   return syslogId ? { command: ConsoleCommand.Write, data: toEbcdic(`${syslogId} `) } : undefined;
 }
 
-function modeSet({ mode }: Pub): Prefix | undefined {
-  if (mode === TapeMode.NineTrack1600) return undefined;
+/** Never ahead of a sense, as it would clear the sense bytes. */
+function modeSet(tables: SystemTables, { pub: { mode }, detail }: IoRequest): Prefix | undefined {
+  const isSense = ccwAt(tables, detail.startAddress)?.command === Command.Sense;
+  if (isSense || mode === TapeMode.NineTrack1600) return undefined;
   return { command: mode | Command.NoOperation, data: new Uint8Array(1) };
 }
 
