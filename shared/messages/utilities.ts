@@ -12,7 +12,7 @@ export const UTILITY_MESSAGES = {
     cause: 'A utility has read a tape mark. With no labels, it cannot tell the end of the file from the end of one of its reels.',
     replies: [
       { reply: 'Y', effect: 'The file ends here. This is the usual answer.' },
-      { reply: 'N', effect: 'The reel is unloaded, and the file goes on with the next one.' },
+      { reply: 'N', effect: 'Only this reel has ended, and the file goes on with the next one.' },
     ],
   },
   endMissing: fault('8U01I', 'END CARD MISSING', 'The statements of a utility have to be followed by // END.'),

@@ -1,6 +1,7 @@
 /** The shelf of sample jobs. */
 import askOperator from './ask-operator.jcl?raw';
 import assemblyErrors from './assembly-errors.jcl?raw';
+import checkpointRestart from './checkpoint-restart.jcl?raw';
 import hello from './hello.jcl?raw';
 import listCards from './list-cards.jcl?raw';
 import multiFileTest from './multi-file-test.jcl?raw';
@@ -10,6 +11,7 @@ import readTape from './read-tape.jcl?raw';
 import { EMPTY_PAYROLL_REEL, FIRST_SHORT_REEL, PAYROLL_REEL, SECOND_SHORT_REEL } from './reels';
 import type { Sample, SampleMount } from './sample';
 import satelliteData from './satellite-data.jcl?raw';
+import tapeUtilities from './tape-utilities.jcl?raw';
 import twoReels from './two-reels.jcl?raw';
 import writeTape from './write-tape.jcl?raw';
 
@@ -70,6 +72,23 @@ export const SAMPLES: readonly Sample[] = [
     mounts: [
       { deviceAddress: 0x180, reel: FIRST_SHORT_REEL, ring: true },
       { deviceAddress: 0x181, reel: SECOND_SHORT_REEL, ring: true },
+    ],
+  },
+  {
+    name: 'tape-utilities',
+    title: 'The tape utilities',
+    summary: 'Labels two reels, puts cards on one, copies it to the other, and prints the copy.',
+    deck: tapeUtilities,
+    mounts: scratchReels('Parts list', 'Parts list, copy'),
+  },
+  {
+    name: 'checkpoint-restart',
+    title: 'Checkpoint and restart',
+    summary: 'A job breaks off in mid-file, and the next takes it up from its last checkpoint.',
+    deck: checkpointRestart,
+    mounts: [
+      { deviceAddress: 0x180, reel: { name: 'Squares', serial: '400001' }, ring: true },
+      { deviceAddress: 0x181, reel: { name: 'Checkpoints' }, ring: true },
     ],
   },
   {

@@ -9,6 +9,7 @@ import { controlTape, deviceDown, deviceUp, listIo, reset } from './devices';
 import { beginJob, cancel, ignore, pause } from './jobs';
 import { passToLinkageEditor } from './link-statements';
 import { date, option, set, upsi } from './options';
+import { restart } from './restart';
 import type { Processor } from './session';
 import { exec, stop, unbatch } from './steps';
 
@@ -35,6 +36,7 @@ const STATEMENTS: Verbs = {
   JOB: beginJob,
   LBLTYP: ({ task }, statement) => reserveLabelArea(task, statement),
   OPTION: option,
+  RSTRT: restart,
   UPSI: upsi,
 };
 

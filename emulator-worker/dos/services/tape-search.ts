@@ -1,6 +1,6 @@
 /** Moving over a reel whose contents are not known, where blank tape is an answer and not an error. */
 import { Command, TapeCommand } from '../../../shared/ccw';
-import { Sense0, TapeSense1 } from '../../../shared/sense';
+import { TapeSense0 } from '../../../shared/sense';
 import { CcbOption } from '../control-blocks/ccb';
 import type { Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
@@ -8,7 +8,9 @@ import { execute } from './physical-io';
 
 const WITHOUT_RECOVERY = { ccbOptions: CcbOption.PostAtDeviceEnd | CcbOption.OwnErrorRoutine };
 
-export interface Met {
+const UNREADABLE = TapeSense0.DataCheck | TapeSense0.DataConverterCheck;
+
+interface Met {
   /** `nothing` is blank tape going forward, and load point going backward. */
   readonly kind: 'block' | 'mark' | 'nothing';
   /** The start of a block that was read. */
@@ -27,11 +29,10 @@ export function* explore(task: Task, unit: number, command: number, length = 1):
     const met: Met = { kind: ccb.unitException ? 'mark' : 'block', data };
     if (!ccb.unrecoverableError) return met;
 
-    const [byte0, byte1] = yield* senseTape(task, unit);
-    if (byte0 & Sense0.InterventionRequired) yield* awaitReady(task, unit);
-    else if (byte0 & Sense0.EquipmentCheck || byte1 & TapeSense1.LoadPoint) {
-      return { kind: 'nothing', data };
-    } else return met;
+    const [cause] = yield* senseTape(task, unit);
+    if (cause & UNREADABLE) return met;
+    if (!(cause & TapeSense0.InterventionRequired)) return { kind: 'nothing', data };
+    yield* awaitReady(task, unit);
   }
 }
 
@@ -43,16 +44,17 @@ export function* passTapeMarks(task: Task, unit: number, count: number): Work<bo
   return true;
 }
 
-/** Back to the start of the file that the tape is in, or of the one so many files earlier. */
-export function* backToStartOfFile(task: Task, unit: number, earlier: number = 0): Work {
+/** Back to the start of the file that the tape is in, or of the one so many files earlier. False if that is load point. */
+export function* backToStartOfFile(task: Task, unit: number, earlier: number = 0): Work<boolean> {
   for (let left = earlier; left >= 0; left--) {
-    if ((yield* explore(task, unit, TapeCommand.BackspaceFile)).kind === 'nothing') return;
+    if ((yield* explore(task, unit, TapeCommand.BackspaceFile)).kind === 'nothing') return false;
   }
   yield* moveTape(task, unit, TapeCommand.ForwardSpaceFile);
+  return true;
 }
 
 function* senseTape(task: Task, unit: number): Work<Uint8Array> {
-  const sense = [{ command: Command.Sense, length: 2 }];
+  const sense = [{ command: Command.Sense }];
   return (yield* execute(task, unit, sense, WITHOUT_RECOVERY)).data;
 }
 

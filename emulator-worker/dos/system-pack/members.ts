@@ -5,11 +5,13 @@ import { JOB_CONTROL } from '../job-control/job-control';
 import { SYSRES_WRITE_PHASE } from '../libraries/open-library';
 import { LANGUAGE_TOOLS } from '../programs/language-tools';
 import { MULTI_FILE_PACKAGE } from '../programs/multi-file/package';
+import { UTILITIES } from '../programs/utilities/members';
 import type { Routine } from '../runtime/routine';
 import { ATTENTION_TASK } from '../supervisor/attention';
 import { RECOVERY_TASK } from '../supervisor/error-recovery';
 import { FETCH_TASK } from '../supervisor/fetch';
 import { ATTENTION_PHASES } from '../transients/attention/root';
+import { CHECKPOINT_PHASES } from '../transients/checkpoint/phases';
 import { DUMP_MEMBERS } from '../transients/dump/dump-members';
 import { RECOVERY_MANAGEMENT_PHASES } from '../transients/recovery-management/recovery-phases';
 import { STATISTICS_PHASES } from '../transients/statistics/volume-statistics';
@@ -22,6 +24,8 @@ export const SYSTEM_MEMBERS: readonly SystemMember[] = [
   program(JOB_CONTROL),
   ...LANGUAGE_TOOLS,
   ...MULTI_FILE_PACKAGE,
+  ...UTILITIES,
+  ...CHECKPOINT_PHASES.map(transient),
   ...IOCS_MEMBERS,
   transient(SYSRES_WRITE_PHASE),
   ...ATTENTION_PHASES.map(transient),

@@ -60,9 +60,9 @@ export function runSample(name: string): TestOperator {
   return withReels(...mounts.map(({ reel }) => makeLentReel(reel))).runDeck(deck);
 }
 
-/** The numbered messages on the console, without prefix, but for those of IPL and job control. */
+/** The numbered messages on the console, without prefix, but for prompts and a cancel's details. */
 export function messagesOf(operator: TestOperator): string[] {
   return operator.console
-    .map((line) => line.replace(/^(BG|F[12]) /, ''))
-    .filter((line) => /^\d\w\d\w[AID] /.test(line) && !/^(0I|1I00|1C00)/.test(line));
+    .map((line) => line.replace(/^(BG|F[12])? +/, ''))
+    .filter((line) => /^\d\w\d\w[AID] /.test(line) && !/^(0I|0S0[78]|1I00|1C00)/.test(line));
 }

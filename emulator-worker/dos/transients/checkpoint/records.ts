@@ -12,11 +12,11 @@ import {
   byte,
   bytes,
   defineBlock,
+  flag,
   halfword,
   text,
   word,
 } from '../../control-blocks/block';
-import { TapeLabelRecord } from '../../control-blocks/label-records';
 import { SaveArea } from '../../control-blocks/save-area';
 
 export const MARK_LENGTH = 20;
@@ -28,7 +28,8 @@ const UNCOUNTED_RECORDS = 2;
 
 /** A header or a trailer. `records` follow the header, the trailer among them. */
 export function checkpointMark(number: number, records: number): Uint8Array {
-  const mark = toEbcdic(`${IDENTIFIER}  ${hex(records, 2)}${checkpointName(number)}`);
+  const digits = records > 0xff ? '  ' : hex(records, 2);
+  const mark = toEbcdic(`${IDENTIFIER}  ${digits}${checkpointName(number)}`);
   new DataView(mark.buffer).setUint16(MarkOffset.BinaryCount, records - UNCOUNTED_RECORDS);
   return mark;
 }
@@ -80,16 +81,32 @@ export const StatusRecord = defineBlock(SAVE_AREA_OFFSET + SaveArea.length, {
 });
 export type StatusRecord = Block<typeof StatusRecord>;
 
-/** What a position's block count is counted from. */
-export const Landmark = { LoadPoint: 0, StartOfFile: 1, EndOfFile: 2, HeaderLabel: 3 } as const;
+/** The file in which a position's blocks are counted. */
+export const Landmark = {
+  /** The one after so many tape marks from load point. */
+  TapeMarks: 0,
+  FirstFile: 1,
+  /** The one that the tape is in when the restart begins. */
+  PresentFile: 2,
+  HeaderLabel: 3,
+} as const;
 
-export const PositionRecord = defineBlock(16 + TapeLabelRecord.length, {
+export const PositionRecord = defineBlock(40, {
   unit: halfword(0),
   landmark: byte(2),
-  /** After `LoadPoint`: the tape marks to pass first. */
-  tapeMarks: halfword(4),
-  blocks: word(8),
-  /** For `HeaderLabel`: the file's record on the label cylinder, as OPEN left it. */
-  label: bytes(16, TapeLabelRecord.length),
+  readsBackward: flag(3, 0x80),
+  /** One more block, or a tape mark, has been read and not counted. */
+  hasReadAhead: flag(3, 0x40),
+  /** Checkpoints among the blocks are not counted. */
+  hasCheckpoints: flag(3, 0x20),
+  hasNonstandardLabels: flag(3, 0x10),
+  /** The blocks are counted back from the end of the file. */
+  isFromEnd: flag(3, 0x08),
+  blocks: word(4),
+  tapeMarks: halfword(8),
+  /** For `HeaderLabel`. One that is blank is not checked. */
+  volumeSerial: text(10, 6),
+  fileSequence: text(16, 4),
+  fileId: text(20, 17),
 });
 export type PositionRecord = Block<typeof PositionRecord>;
