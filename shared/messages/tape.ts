@@ -237,6 +237,13 @@ export const TAPE_MESSAGES = {
     action: "Mount the file's next reel on the same drive; for output, a scratch reel.",
     replies: [NEXT_REEL, CANCEL],
   },
+  headerInformation: {
+    number: '4151I',
+    text: aboutFile('TAPE LBL INFORMATION'),
+    cause:
+      'The program asked, with HDRINFO=YES, for its file label to be shown. The line above has the ' +
+      'name, serial, reel, file, generation and version numbers, and the two dates.',
+  },
   fileNotOpen: {
     number: '4191I',
     text: aboutFile('FILE NOT OPEN'),

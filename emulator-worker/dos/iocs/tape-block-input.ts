@@ -45,8 +45,6 @@ export function* readBlock(task: Task, table: TapeTable): Work<boolean> {
     if (!table.inProgress) yield* startIo(task, table);
     yield* finishIo(task, table);
     if (ccb.unitException) {
-      // A unit that is assigned IGN has no reel to close.
-      if (!task.pub(table.logicalUnit)) return false;
       yield* fetchTransient(task, END_OF_VOLUME_MONITOR, table.origin);
       if (table.endOfFile) return false;
       continue;

@@ -40,7 +40,6 @@ function* forceEndOfVolume(task: Task, table: TapeTable): Work<Exit | void> {
   } else {
     yield* flush(task, table);
   }
-  if (!task.pub(table.logicalUnit)) return;
   table.forcedEndOfVolume = true;
   yield* fetchTransient(task, END_OF_VOLUME_MONITOR, table.origin);
   if (table.endOfFile) return branchTo(table.endOfFileAddress);

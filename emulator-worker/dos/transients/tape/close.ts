@@ -40,7 +40,7 @@ export const CLOSE_TAPE: Routine = {
     if (table.isInput) yield* finishIo(task, table);
     else yield* closeOutput(file);
     yield* reel.putAway(table);
-    table.isOpen = table.endOfFile = table.hasLabelFields = false;
+    table.isOpen = false;
     return nextFile(task);
   },
 };

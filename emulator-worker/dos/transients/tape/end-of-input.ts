@@ -55,10 +55,13 @@ function* findEnding(file: TapeFile): Work<Ending> {
   return table.nonstandardLabels ? yield* askLabelRoutine(file) : 'EOF';
 }
 
-/** A file without labels stays open, since only its program knows whether more is to come. */
-function postEndOfFile({ table }: TapeFile): Exit {
+/** A file without standard labels stays open: only its program knows whether more is to come. */
+function* postEndOfFile({ table, reel }: TapeFile): Work<Exit> {
   table.endOfFile = true;
-  table.isOpen = !table.standardLabels;
+  if (table.standardLabels) {
+    yield* reel.putAway(table);
+    table.isOpen = false;
+  }
   return LEAVE_TRANSIENT;
 }
 
@@ -66,7 +69,7 @@ const END_OF_INPUT: Routine = {
   name: '$$BCMT01',
   *run(task) {
     const file = tapeFileOf(task);
-    if ((yield* findEnding(file)) === 'EOF') return postEndOfFile(file);
+    if ((yield* findEnding(file)) === 'EOF') return yield* postEndOfFile(file);
     yield* file.reel.putAway(file.table);
     return overlayWith(task, '$$BCMT02');
   },
@@ -77,14 +80,14 @@ const END_OF_INPUT_BACKWARD: Routine = {
   *run(task) {
     const file = tapeFileOf(task);
     const { table, reel } = file;
-    if (table.forcedEndOfVolume) return postEndOfFile(file);
+    if (table.forcedEndOfVolume) return yield* postEndOfFile(file);
     if (table.nonstandardLabels) yield* handOverLabels(file, Occasion.EndOfFile);
     if (table.standardLabels) {
       const header = yield* readBackToFileLabel(file, Occasion.EndOfFile);
       const isHeader = reel.decide('Header label', 'HDR1', header.description);
       if (isHeader) yield* checkBlockCount(file, header);
     }
-    return postEndOfFile(file);
+    return yield* postEndOfFile(file);
   },
 };
 

@@ -5,7 +5,6 @@ import { buildLabel, LABEL_FIELDS } from '../../../../shared/tape-labels';
 import { julianDate } from '../../control-blocks/comreg';
 import { RETENTION_PERIOD } from '../../control-blocks/label-records';
 import type { Work } from '../../runtime/routine';
-import { typeLines } from '../../services/console';
 import type { LabelRead, Reel } from './reel';
 import type { TapeFile } from './tape-file';
 
@@ -13,6 +12,7 @@ export const FIELDS = LABEL_FIELDS.file;
 
 const FIRST = '0001';
 const SEQUENCE_DIGITS = 4;
+const DAYS_OF_YEAR = 365;
 
 /** The next volume or file. A number that was not given stays so. */
 export function nextInSequence(number: string): string {
@@ -20,16 +20,11 @@ export function nextInSequence(number: string): string {
   return decimal(Number(number) + 1, SEQUENCE_DIGITS).slice(-SEQUENCE_DIGITS);
 }
 
-function daysIn(year: number): number {
-  return year % 4 === 0 ? 366 : 365;
-}
-
-/** Both dates are `yyddd`. */
+/** Both dates are `yyddd`. As in IBM's system, there are no leap years and no centuries. */
 function daysAfter(date: string, days: number): string {
-  let year = Number(date.slice(0, 2));
-  let day = Number(date.slice(2)) + days;
-  for (; day > daysIn(year); year++) day -= daysIn(year);
-  return year > 99 ? '99365' : decimal(year, 2) + decimal(day, 3);
+  const daysPast = Number(date.slice(2)) + days - 1;
+  const year = Number(date.slice(0, 2)) + Math.floor(daysPast / DAYS_OF_YEAR);
+  return decimal(year % 100, 2) + decimal((daysPast % DAYS_OF_YEAR) + 1, 3);
 }
 
 /** Fills in what the TLBL statement of an output file left out, but for the serial. */
@@ -67,10 +62,11 @@ export function fileLabel({ table, tlbl }: TapeFile, identifier: string): Uint8A
 }
 
 /** HDRINFO=YES. */
-export function* showHeader({ task, table }: TapeFile, header: LabelRead): Work {
+export function* showHeader({ table, reel }: TapeFile, header: LabelRead): Work {
   if (!table.showsHeader) return;
   const { fileId, expires } = FIELDS;
-  yield* typeLines(task, header.text.slice(fileId.offset, expires.offset + expires.length));
+  const found = header.text.slice(fileId.offset, expires.offset + expires.length);
+  yield* reel.ask(TAPE_MESSAGES.headerInformation, { found });
 }
 
 /** False if the file that is there must be kept, and the operator has brought another reel. */

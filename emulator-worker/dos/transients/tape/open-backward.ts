@@ -14,11 +14,10 @@ import { Occasion, showUserLabel } from './user-labels';
 
 /** What is no tape mark is left to be read again. False if the operator has said to go on anyway. */
 export function* passTapeMarkBackward(reel: Reel): Work<boolean> {
-  const block = (yield* reel.isAtLoadPoint()) ? undefined : yield* reel.readBackward();
-  const found = block?.description ?? 'load point';
-  if (reel.decide('Block behind the head', 'a tape mark', found)) return true;
-  yield* reel.ask(TAPE_MESSAGES.noTapeMarkBackward, { found: block?.text });
-  if (block) yield* reel.forwardSpace();
+  const block = yield* reel.readBackward();
+  if (reel.decide('Block behind the head', 'a tape mark', block.description)) return true;
+  yield* reel.ask(TAPE_MESSAGES.noTapeMarkBackward, { found: block.text });
+  yield* reel.forwardSpace();
   return false;
 }
 
@@ -34,7 +33,9 @@ export function* readBackToFileLabel(file: TapeFile, occasion: Occasion): Work<L
 
 function* checkTrailerLabel(file: TapeFile): Work {
   const { table, reel, tlbl } = file;
-  const trailer = yield* readBackToFileLabel(file, Occasion.Open);
+  let trailer = yield* readBackToFileLabel(file, Occasion.Open);
+  // The last file of a reel has a second tape mark.
+  if (trailer.isTapeMark) trailer = yield* readBackToFileLabel(file, Occasion.Open);
   const isTrailer = trailer.is('EOF1', 'EOV1');
   if (!reel.decide('Trailer label', 'EOF1 or EOV1', trailer.description, isTrailer)) {
     yield* reel.ask(TAPE_MESSAGES.wrongPositionBackward, { found: trailer.text });

@@ -100,14 +100,14 @@ function* checkHeaderLabel(file: TapeFile): Work<Verdict> {
   const header = yield* findHeader(file);
   if (!reel.decide('First block of the file', 'HDR1', header.description)) {
     yield* reel.ask(TAPE_MESSAGES.noHeaderLabel, { found: header.text });
-    yield* reel.backspace();
+    if (!header.isTapeMark) yield* reel.backspace();
     return 'go on';
   }
   const isAccepted =
+    (yield* checkField(file, header, 'fileId', TAPE_MESSAGES.wrongFileId)) &&
     (yield* checkField(file, header, 'fileSerial', TAPE_MESSAGES.wrongFileSerial)) &&
     (yield* checkField(file, header, 'volumeSequence', TAPE_MESSAGES.wrongVolumeSequence)) &&
     (yield* checkField(file, header, 'fileSequence', TAPE_MESSAGES.wrongFileSequence)) &&
-    (yield* checkField(file, header, 'fileId', TAPE_MESSAGES.wrongFileId)) &&
     (yield* checkEdition(file, header));
   if (!isAccepted) return 'start again';
   yield* showHeader(file, header);

@@ -17,7 +17,7 @@ import {
   showHeader,
 } from './file-labels';
 import { OUTPUT_MESSAGE_WRITER } from './message-writers';
-import { LabelRead, requireRing } from './reel';
+import { LabelRead, type Reel, requireRing } from './reel';
 import {
   expectNewReel,
   keepLabelFields,
@@ -29,55 +29,57 @@ import {
 import { Occasion, writeUserLabels } from './user-labels';
 import { matchDensity, NEW_VOLUME_LABELS } from './volume-labels';
 
-/** The reel's serial, or nothing if the operator has brought another reel. */
-function* checkVolumeLabel({ task, table, reel, tlbl }: TapeFile): Work<string | undefined> {
+/** False if the checks must start again, with another reel or a new label. */
+function* checkVolumeLabel({ task, table, reel, tlbl }: TapeFile): Work<boolean> {
   const label = yield* reel.read();
   if (!reel.decide('First block of the reel', 'VOL1', label.description)) {
     const details = { found: label.text, serial: tlbl.fileSerial };
     const serial = yield* reel.ask(TAPE_MESSAGES.noVolumeLabelOnOutput, details);
     if (serial !== 'NEWTAP') yield* callPhase(task, NEW_VOLUME_LABELS, { file: reel.file, serial });
-    return undefined;
+    return false;
   }
   const field = LABEL_FIELDS.volume.serial;
   const found = label.field(field);
   reel.noteSerial(found);
-  if (table.isOpen || !tlbl.fileSerial) return found;
-  if (reel.decide(field.title, tlbl.fileSerial, found.trimEnd())) return found;
-  const details = { found, serial: tlbl.fileSerial, refused: ['BYPASS'] };
-  const reply = yield* reel.ask(TAPE_MESSAGES.wrongVolumeSerial, details);
-  return reply === 'IGNORE' ? found : undefined;
+  // Every reel of a file carries the serial of the first in its file labels.
+  if (table.isOpen) return true;
+  if (tlbl.fileSerial && !reel.decide(field.title, tlbl.fileSerial, found.trimEnd())) {
+    const details = { found, serial: tlbl.fileSerial, refused: ['BYPASS'] };
+    if ((yield* reel.ask(TAPE_MESSAGES.wrongVolumeSerial, details)) === 'NEWTAP') return false;
+  }
+  tlbl.fileSerial = found;
+  return true;
 }
 
 /** Leaves the tape where HDR1 belongs. False if the checks must start again. */
 function* takeReel(file: TapeFile): Work<boolean> {
-  const { table, reel, tlbl } = file;
-  const serial = yield* checkVolumeLabel(file);
-  if (serial === undefined) return false;
+  const { reel } = file;
+  if (!(yield* checkVolumeLabel(file))) return false;
   if (!(yield* mayOverwrite(reel, yield* readPastVolumeLabels(reel)))) return false;
   yield* reel.backspace();
   yield* matchDensity(reel);
-  // Every reel of a file carries the serial of the first.
-  if (!table.isOpen) tlbl.fileSerial = serial;
   return true;
+}
+
+/** Backs over the tape marks and the later trailer labels of a file. Nothing at load point. */
+function* readBackToTrailer(reel: Reel): Work<LabelRead | undefined> {
+  while (!(yield* reel.isAtLoadPoint())) {
+    const label = yield* reel.readBackward();
+    if (!label.isTapeMark && !/^(UTL|EOF[2-9])/.test(label.text)) return label;
+  }
+  return undefined;
 }
 
 /** Away from load point, the new file takes its numbers from the trailer label of the one before. */
 function* followLastFile({ task, reel, tlbl }: TapeFile): Work {
-  let blocks = 1;
-  let label = yield* reel.readBackward();
-  const isAfterMark = label.isTapeMark;
-  while (isAfterMark && !(yield* reel.isAtLoadPoint())) {
-    label = yield* reel.readBackward();
-    blocks += 1;
-    if (!/^(UTL|EOF[2-9])/.test(label.text)) break;
-  }
-  const isTrailer = isAfterMark && label.is('EOF1');
-  if (!reel.decide('Label of the file before', 'EOF1', label.description, isTrailer)) {
+  const label = yield* readBackToTrailer(reel);
+  reel.decide('Label of the file before', 'EOF1', label?.description ?? 'none');
+  if (!label?.is('EOF1')) {
     yield* reel.unload();
     yield* reel.ask(TAPE_MESSAGES.positionedWrong);
     cancelJob(task);
   }
-  for (; blocks > 0; blocks--) yield* reel.forwardSpace();
+  yield* reel.passTapeMark();
   tlbl.fileSerial = label.field(FIELDS.fileSerial);
   tlbl.volumeSequence = label.field(FIELDS.volumeSequence);
   tlbl.fileSequence = nextInSequence(label.field(FIELDS.fileSequence));

@@ -29,7 +29,7 @@ function* openBackward(file: TapeFile): Work {
 
 /** False if the reel has labels, and the operator has brought another. */
 function* mayWriteUnlabelled({ reel }: TapeFile): Work<boolean> {
-  const first = yield* reel.read();
+  const first = yield* reel.readIfRecorded();
   const isUnlabelled = !first.is('VOL1');
   if (!reel.decide('First block of the reel', 'no VOL1', first.description, isUnlabelled)) {
     const reply = yield* reel.ask(TAPE_MESSAGES.volumeLabelFound, { found: first.text });

@@ -5,10 +5,11 @@ import type { Message } from '../../../../shared/messages/message';
 import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
 import { TapeSense1 } from '../../../../shared/sense';
 import { LABEL_BYTES, type LabelField } from '../../../../shared/tape-labels';
+import { CcbOption } from '../../control-blocks/ccb';
 import type { Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { callPhase } from '../../services/phases';
-import { execute } from '../../services/physical-io';
+import { execute, type IoOptions } from '../../services/physical-io';
 import { VOLUME_STATISTICS } from '../statistics/volume-statistics';
 import { CLOSE_MESSAGE_WRITER, type LabelMessage, type MessageWriter } from './message-writers';
 
@@ -56,12 +57,20 @@ export class Reel {
     private readonly writer: MessageWriter = CLOSE_MESSAGE_WRITER,
   ) {}
 
-  *read(command: number = TapeCommand.Read): Work<LabelRead> {
+  *read(command: number = TapeCommand.Read, options?: IoOptions): Work<LabelRead> {
     const steps = [{ command, length: LABEL_BYTES }];
-    const { ccb, data } = yield* execute(this.task, this.file.unit, steps);
+    const { ccb, data } = yield* execute(this.task, this.file.unit, steps, options);
     const bytes = toEbcdic('', LABEL_BYTES);
     if (!ccb.unitException) bytes.set(this.file.isAscii ? data.map((c) => FROM_LATIN1[c]) : data);
     return new LabelRead(bytes, ccb.unitException);
+  }
+
+  /** For a reel that is about to be written on, and so may be blank or unreadable. */
+  *readIfRecorded(): Work<LabelRead> {
+    const ccbOptions = CcbOption.PostAtDeviceEnd | CcbOption.OwnErrorRoutine;
+    // Left to the supervisor, an empty drive is waited for.
+    yield* this.move(Command.NoOperation);
+    return yield* this.read(TapeCommand.Read, { ccbOptions });
   }
 
   *readBackward(): Work<LabelRead> {

@@ -1,10 +1,10 @@
 /** The monitors' part in a tape file: check its unit, find its TLBL, and choose the next phase. */
 import { cuu } from '../../../../shared/format';
 import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
-import { IGNORED } from '../../control-blocks/io-blocks';
-import { isDefinedUnit, unitName } from '../../control-blocks/logical-units';
+import { unitName } from '../../control-blocks/logical-units';
 import { kindOf } from '../../control-blocks/system-tables';
 import { DtfType } from '../../iocs/dtf';
+import { finishIo } from '../../iocs/logic-module';
 import { WorkTable } from '../../iocs/tape-tables';
 import type { Exit, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
@@ -13,7 +13,7 @@ import { overlayWith } from '../../services/phases';
 import { nextFile, openTable } from '../open/open-table';
 import { cancelFor } from './message-writers';
 import { Reel } from './reel';
-import { postOpen, type TapeFile, tapeFileOf } from './tape-file';
+import { type TapeFile, tapeFileOf } from './tape-file';
 
 const OPEN_PHASES: Record<number, string> = {
   [DtfType.TapeInput]: '$$BOMT01',
@@ -21,10 +21,6 @@ const OPEN_PHASES: Record<number, string> = {
   [DtfType.TapeOutput]: '$$BOMT03',
   [DtfType.TapeUnlabelled]: '$$BOMT05',
 };
-
-function isIgnored({ task, file }: Reel): boolean {
-  return isDefinedUnit(file.unit) && task.partition.lub(file.unit).pub === IGNORED;
-}
 
 function* requireTapeDrive(reel: Reel): Work {
   const { task, file } = reel;
@@ -35,14 +31,14 @@ function* requireTapeDrive(reel: Reel): Work {
   yield* cancelFor(task, file, TAPE_MESSAGES.invalidLogicalUnit);
 }
 
-/** Into the open table. While the file is open, its table knows which reel it has come to. */
+/** Into the open table. Once the file has been opened, its table knows which reel it has come to. */
 export function* readTlbl({ task, table, reel, tlbl }: TapeFile): Work {
   if (!table.standardLabels) return;
   const stored = yield* findLabel(task, table.filename, 'tape');
   if (!table.isOpen) reel.decide('TLBL statement', table.filename, stored?.filename ?? 'none');
   if (!stored) return yield* cancelFor(task, reel.file, TAPE_MESSAGES.noLabelInformation);
   openTable(task).labelRecord = stored.record;
-  if (!table.isOpen || !table.hasLabelFields) return;
+  if (!table.hasLabelFields) return;
   tlbl.fileSerial = table.fileSerial;
   tlbl.volumeSequence = table.volumeSequence;
   tlbl.fileSequence = table.fileSequence;
@@ -52,25 +48,21 @@ export function openPhaseOf({ table }: TapeFile): string {
   return OPEN_PHASES[table.type];
 }
 
+/** A file that is open already starts again. But DTFPH input is opened once for each reel. */
 export function* openTapeFile(task: Task): Work<Exit> {
   const file = tapeFileOf(task);
-  if (isIgnored(file.reel)) {
-    postOpen(file);
-    return nextFile(task);
-  }
-  // A program that reads with EXCP opens its DTFPH again for each reel.
-  if (file.table.isOpen && !(file.table.isPhysical && file.table.isInput)) return nextFile(task);
-  yield* requireTapeDrive(file.reel);
+  const { table } = file;
+  yield* finishIo(task, table);
+  if (!table.isPhysical || !table.isInput) table.isOpen = false;
   yield* readTlbl(file);
+  yield* requireTapeDrive(file.reel);
   return overlayWith(task, openPhaseOf(file));
 }
 
 export function* closeTapeFile(task: Task): Work<Exit> {
   const file = tapeFileOf(task);
-  const { table } = file;
-  if (!task.pub(table.logicalUnit)) table.isOpen = table.endOfFile = false;
-  if (!table.isOpen && !table.endOfFile) return nextFile(task);
-  if (!table.isInput) yield* readTlbl(file);
+  if (!file.table.isOpen) return nextFile(task);
+  if (!file.table.isInput) yield* readTlbl(file);
   return overlayWith(task, '$$BCMT05');
 }
 

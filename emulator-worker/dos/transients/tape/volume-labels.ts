@@ -5,12 +5,14 @@
  * Departure: a drive here cannot tell a reel's density, so the labels are written again whenever a
  * nine-track drive is set to 800 bytes an inch.
  */
-import { FROM_LATIN1 } from '../../../../shared/ebcdic';
+import { FROM_LATIN1, toEbcdic } from '../../../../shared/ebcdic';
 import { buildLabel } from '../../../../shared/tape-labels';
 import { TapeMode } from '../../control-blocks/device-types';
 import type { Work } from '../../runtime/routine';
 import { type CallablePhase, callPhase, implementPhase } from '../../services/phases';
 import { type FileOnReel, Reel } from './reel';
+
+const [DUMMY_MARK] = toEbcdic('*');
 
 /** It leaves the tape just after the volume labels. */
 export const NEW_VOLUME_LABELS: CallablePhase<{
@@ -44,8 +46,8 @@ export const VOLUME_LABEL_WRITER = implementPhase(
     const labels = serial ? [newVolumeLabel(file, serial)] : yield* readVolumeLabels(reel);
     yield* reel.rewind();
     for (const label of labels) yield* reel.write(label);
-    // Whoever reads on from the labels must not run into blank tape.
-    yield* reel.writeTapeMark();
+    // A dummy record keeps the next read from running into blank tape.
+    yield* reel.write(labels[0].with(0, DUMMY_MARK));
     yield* reel.backspace();
   },
 );
