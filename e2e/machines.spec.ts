@@ -87,6 +87,43 @@ test('the printer splits its output by job, and downloads and prints it', async 
   expect(pdf.match(/\/Type \/Page\b/g)).toHaveLength(text.split('\f').length);
 });
 
+test('an overprinted line lies on the line before it', async ({ room }) => {
+  const deck = `// JOB OVER
+// OPTION LINK,NOLIST
+// EXEC ASSEMBLY
+BEGIN    BALR  12,0
+         USING *,12
+         EXCP  PRINTER
+         WAIT  PRINTER
+         EOJ
+PRINTER  CCB   SYSLST,NOSPACE
+NOSPACE  CCW   X'01',WORD,X'60',5
+         CCW   X'09',RULE,X'20',5
+WORD     DC    C'TOTAL'
+RULE     DC    C'_____'
+         END   BEGIN
+/*
+// EXEC LNKEDT
+// EXEC
+/&
+`;
+  const placeOfMatch = async (text: string) => {
+    await room.printer.getByRole('searchbox').fill(text);
+    await expect(room.listing.getByText(text).locator('..').getByRole('mark')).toBeVisible();
+    return room.listing.getByText(text).evaluate((layer) => ({
+      top: layer.getBoundingClientRect().top,
+      lines: layer.textContent.split('\n').length,
+    }));
+  };
+  await room.open();
+  await room.loadDeck({ name: 'over.jcl', buffer: Buffer.from(deck) });
+  await button(room.console, 'END').click();
+  await room.prompted('EOJ OVER[^]*1C00A');
+  await button(room.printer, 'Search').click();
+  expect(await placeOfMatch('TOTAL')).toEqual(await placeOfMatch('_____'));
+  await expect(room.listing.getByText('TOTAL')).not.toContainText('_____');
+});
+
 test('a printer that is added at IPL gets a pane of its own', async ({ room }) => {
   await room.open();
   await button(room.panel, 'LOAD').click();

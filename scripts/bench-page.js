@@ -8,7 +8,8 @@ import { LAPTOP, withPage } from './page-session.js';
 const VISITS = 5;
 const LISTING_LINES = 100_000;
 const KEYS = 60;
-const IDLE_SECONDS = 20;
+const SETTLING_SECONDS = 10;
+const IDLE_SECONDS = 60;
 
 /** Prints the listing, then starts a console read and spins, so that keys meet a busy CPU. */
 const DECK = `// JOB BENCH
@@ -111,7 +112,7 @@ async function measureIdle(browser, address) {
   const { page } = await visit(browser, address);
   const session = await browser.newBrowserCDPSession();
   // The packs are saved and the offline cache is filled just after the prompt.
-  await sleep(IDLE_SECONDS * 1000);
+  await sleep(SETTLING_SECONDS * 1000);
   const before = await rendererSeconds(session);
   await sleep(IDLE_SECONDS * 1000);
   const used = (await rendererSeconds(session)) - before;

@@ -17,7 +17,7 @@ export function clamp(value: number, least: number, most: number): number {
 
 const LONGEST_FRAME = 0.1;
 
-export interface Animation {
+interface Animation {
   /** Draws frames until there is nothing left to move. */
   wake(): void;
   stop(): void;

@@ -30,7 +30,8 @@ function receive(batch: EventBatch): Promise<void> {
   batch.printing?.forEach(feedPaper);
   batch.notices?.forEach(notify);
   soundBatch(batch);
-  return nextFrame();
+  // Only printing can come faster than it is drawn. Waiting on the rest would delay a key's echo.
+  return batch.printing ? nextFrame() : Promise.resolve();
 }
 
 function firstBatch(): Promise<void> {

@@ -25,7 +25,7 @@ export type Situation =
   | { readonly kind: 'message'; readonly message: TypedMessage; readonly takesReply: boolean }
   | { readonly kind: 'pause' | 'question' | 'working'; readonly jobName: string };
 
-export interface Observation {
+interface Observation {
   readonly dos: DosState | null;
   readonly panel: Pick<PanelState, 'lights' | 'psw'>;
   readonly proceed: boolean;

@@ -7,7 +7,7 @@ import { clamp } from '../motion';
 import { type Sheet, type SheetLine, textOf, typeOn } from './sheet';
 
 /** The terminal shows this much of the sheet. A saved sheet has the rest too. */
-export const LINES_ON_PAPER = 2000;
+const LINES_ON_PAPER = 2000;
 
 /** Enough for every message of the system to stay on one line. */
 const WANTED_COLUMNS = 64;

@@ -49,7 +49,10 @@ export function installTypewriter(holder: HTMLElement): Typewriter {
   const paper = new Paper(holder);
   connectKeyboard(paper.terminal);
 
-  const unsubscribe = useSheet.subscribe(({ latest }) => paper.type(latest));
+  // A hidden page's timers crawl, and xterm would fall ever further behind a talkative program.
+  const unsubscribe = useSheet.subscribe(({ latest }) => {
+    if (!document.hidden) paper.type(latest);
+  });
 
   function refit(): void {
     if (holder.clientWidth === 0) return;
@@ -59,11 +62,13 @@ export function installTypewriter(holder: HTMLElement): Typewriter {
 
   const observer = new ResizeObserver(refit);
   observer.observe(holder);
+  document.addEventListener('visibilitychange', refit);
 
   return {
     terminal: paper.terminal,
     dispose() {
       observer.disconnect();
+      document.removeEventListener('visibilitychange', refit);
       unsubscribe();
       paper.terminal.dispose();
     },

@@ -17,7 +17,6 @@ const STROKES = {
   up: 'M4 10l4-4l4 4',
   left: 'M10 4l-4 4l4 4',
   right: 'M6 4l4 4l-4 4',
-  check: 'M3 8.5l3.5 3.5l6.5-8',
   sound: 'M2 6h2.5l3.5-3v10l-3.5-3h-2.5zM10.5 6q1.5 2 0 4M12.5 4q3 4 0 8',
   silence: 'M2 6h2.5l3.5-3v10l-3.5-3h-2.5zM10.5 6l4 4M14.5 6l-4 4',
   play: 'M4.5 2.5l9 5.5l-9 5.5z',

@@ -103,7 +103,7 @@ function cut(area: Area, axis: Division['axis'], share: number): [Area, Area] {
   ];
 }
 
-export interface Furnishing {
+interface Furnishing {
   readonly shape: Shape;
   readonly bench: Bench | null;
   /** The ids of the printers' panes; at least one. */

@@ -7,7 +7,7 @@ export interface Stretch {
   readonly to: number;
 }
 
-export interface JobOutput {
+interface JobOutput {
   readonly name: string;
   /** The index of its first line. */
   readonly from: number;

@@ -9,7 +9,7 @@ import { Fanfold } from './fanfold';
 /** More would not fit in memory, or in a scrolling box. The printer is stopped, so none is lost. */
 const FULL_STACKER = { lines: 500_000, pages: 12_000 };
 
-export interface Stack {
+interface Stack {
   readonly paper: Fanfold;
   /** Changes when `paper` grows, which React could not otherwise tell. */
   readonly lineCount: number;

@@ -7,7 +7,7 @@ import type { EventBatch, PanelState, RoomState } from '../../shared/protocol/ev
 import type { GuideSummary } from '../../shared/protocol/guides';
 
 export type Decision = Extract<DosEvent, { kind: 'decision' }>;
-export type DeviceOfKind<Kind> = Extract<DeviceState, { kind: Kind }>;
+type DeviceOfKind<Kind> = Extract<DeviceState, { kind: Kind }>;
 
 interface Room extends RoomState {
   readonly power: 'coming-on' | 'on' | 'failed';
@@ -18,7 +18,7 @@ interface Room extends RoomState {
   readonly decisions: readonly Decision[];
 }
 
-export const SYSTEM_RESIDENCE = 0x190;
+const SYSTEM_RESIDENCE = 0x190;
 
 const DECISIONS_KEPT = 12;
 
