@@ -2,20 +2,18 @@
 import { TapeCommand } from '../../../../shared/ccw';
 import { MULTI_FILE_MESSAGES } from '../../../../shared/messages/multi-file';
 import { CcbOption } from '../../control-blocks/ccb';
+import { DESCRIPTOR_LENGTH } from '../../iocs/dtf';
 import type { Work } from '../../runtime/routine';
 import { execute } from '../../services/physical-io';
 import { abend, bufferOf, type Entry, type NamedFile } from './table';
 import { continueOnNextReel } from './volumes';
-
-/** A block or record of format V begins with one: its length, and two bytes of zeros. */
-export const CONTROL_WORD_LENGTH = 4;
 
 const RETURN_ERRORS = {
   ccbOptions:
     CcbOption.PostAtDeviceEnd | CcbOption.ReturnDataCheck | CcbOption.AcceptUnrecoverableError,
 };
 
-export interface LocatedRecord {
+interface LocatedRecord {
   readonly address: number;
   readonly length: number;
   readonly inError: boolean;
@@ -32,7 +30,7 @@ export function* nextRecord(file: NamedFile): Work<LocatedRecord | undefined> {
   const isVariable = entry.format === 'V';
   const wanted = { F: entry.recordLength, V: task.storage.halfword(address) }[entry.format] ?? left;
   const isSound =
-    wanted <= Math.min(left, entry.recordLength) && (!isVariable || wanted >= CONTROL_WORD_LENGTH);
+    wanted <= Math.min(left, entry.recordLength) && (!isVariable || wanted >= DESCRIPTOR_LENGTH);
 
   // Where one record has a bad length, the next cannot be found.
   const length = isSound ? wanted : Math.min(left, entry.recordLength);
@@ -47,19 +45,19 @@ function* readBlock(file: NamedFile): Work {
   const { ccb, data } = yield* execute(task, entry.unit, [read], RETURN_ERRORS);
   if (ccb.unrecoverableError) yield* abend(file, MULTI_FILE_MESSAGES.noSuchFile);
 
-  const hasControlWord = entry.format === 'V' && data.length > CONTROL_WORD_LENGTH;
+  const hasControlWord = entry.format === 'V' && data.length > DESCRIPTOR_LENGTH;
   const isMiscounted = entry.format === 'V' && task.storage.halfword(address) > data.length;
   entry.atTapeMark = ccb.unitException;
   entry.blockInError = ccb.dataCheck || data.length > entry.blockSize || isMiscounted;
   entry.filled = Math.min(data.length, entry.blockSize);
-  entry.taken = hasControlWord ? CONTROL_WORD_LENGTH : 0;
+  entry.taken = hasControlWord ? DESCRIPTOR_LENGTH : 0;
 }
 
 /** Gives the place of a new record in the buffer, having written the block before it if need be. */
 export function* makeRoom(file: NamedFile, length: number): Work<number> {
   const { entry } = file;
   if (!hasRoom(entry, length)) yield* writeBlockOrChangeReel(file);
-  if (entry.filled === 0 && entry.format === 'V') entry.filled = CONTROL_WORD_LENGTH;
+  if (entry.filled === 0 && entry.format === 'V') entry.filled = DESCRIPTOR_LENGTH;
   const address = bufferOf(entry) + entry.filled;
   entry.filled += length;
   return address;
@@ -68,7 +66,7 @@ export function* makeRoom(file: NamedFile, length: number): Work<number> {
 /** Writes the block now if no further record could join it. */
 export function* writeIfFull(file: NamedFile): Work {
   const { entry } = file;
-  const shortest = entry.format === 'F' ? entry.recordLength : CONTROL_WORD_LENGTH;
+  const shortest = entry.format === 'F' ? entry.recordLength : DESCRIPTOR_LENGTH;
   if (!hasRoom(entry, shortest)) yield* writeBlockOrChangeReel(file);
 }
 

@@ -1,12 +1,13 @@
 /** From blocks to records, and from records to blocks. */
 import { decimal } from '../../../../shared/format';
 import { UTILITY_MESSAGES } from '../../../../shared/messages/utilities';
+import { DESCRIPTOR_LENGTH } from '../../iocs/dtf';
 import type { Work } from '../../runtime/routine';
-import { LENGTH_FIELD, type Modifier, reblocks } from './modifier';
+import { type Modifier, reblocks } from './modifier';
 import { Fault } from './statements';
 import type { Destination, InputRecord } from './streams';
 
-export interface Deblocked {
+interface Deblocked {
   readonly records: Uint8Array[];
   /** For the log: what was odd about the block. */
   readonly remarks: string[];
@@ -19,8 +20,8 @@ export function deblock(read: Uint8Array, { format, input }: Modifier): Deblocke
   if (format === 'F' && block.length < input.block) remarks.push('INPUT AREA UNDERFLOW');
 
   const records: Uint8Array[] = [];
-  const shortest = format === 'V' ? LENGTH_FIELD : 1;
-  let place = format === 'V' ? Math.min(LENGTH_FIELD, block.length - 1) : 0;
+  const shortest = format === 'V' ? DESCRIPTOR_LENGTH : 1;
+  let place = format === 'V' ? Math.min(DESCRIPTOR_LENGTH, block.length - 1) : 0;
   while (place < block.length) {
     const length = format === 'V' ? (block[place] << 8) | block[place + 1] : input.record;
     if (length < shortest || place + length > block.length) {
@@ -50,7 +51,7 @@ export class BlockingDestination implements Destination {
     private readonly modifier: Modifier,
   ) {
     this.block = new Uint8Array(modifier.output.block);
-    this.filled = this.prefixLength = modifier.format === 'V' ? LENGTH_FIELD : 0;
+    this.filled = this.prefixLength = modifier.format === 'V' ? DESCRIPTOR_LENGTH : 0;
   }
 
   *put({ data, blockNumber }: InputRecord): Work {

@@ -1,16 +1,14 @@
 /** The utility modifier statement, such as `// UCT TR,FF,A=(80,80),B=(80,800),OR`. */
 import { UTILITY_MESSAGES } from '../../../../shared/messages/utilities';
+import { DESCRIPTOR_LENGTH } from '../../iocs/dtf';
 import { CARD_LENGTH } from '../../services/system-files';
 import { Fault, splitOperands } from './statements';
 
 export const LONGEST_BLOCK = 32767;
 
-/** A block or record of variable length begins with this many bytes, which give that length. */
-export const LENGTH_FIELD = 4;
-
 const LINE_LENGTHS = [120, 132];
 
-export type RecordFormat = 'F' | 'V' | 'U';
+type RecordFormat = 'F' | 'V' | 'U';
 
 /** Rewind before and after; no rewind; rewind before, and unload after. */
 export type Rewind = 'R' | 'N' | 'U';
@@ -119,7 +117,7 @@ export function reblocks({ type }: Modifier): boolean {
 }
 
 function isValid({ record, block }: Lengths, format: RecordFormat): boolean {
-  const shortest = format === 'V' ? 2 * LENGTH_FIELD : 1;
+  const shortest = format === 'V' ? 2 * DESCRIPTOR_LENGTH : 1;
   return block >= shortest && block <= LONGEST_BLOCK && (format !== 'F' || block % record === 0);
 }
 

@@ -1,10 +1,10 @@
 /** The pages of TPPR. A list has the records alone; a display has a scale, and their numbers. */
 import { printable } from '../../../../shared/ebcdic';
 import { hexBytes } from '../../../../shared/format';
+import { DESCRIPTOR_LENGTH } from '../../iocs/dtf';
 import type { Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { printLineOn } from '../../services/system-files';
-import { LENGTH_FIELD } from './modifier';
 import type { Specification } from './specification';
 import type { Destination, InputRecord } from './streams';
 
@@ -41,7 +41,7 @@ export class PrintDestination implements Destination {
 
   private listed({ data }: InputRecord): string[] {
     const { format, output } = this.specification.modifier;
-    return this.folded(data.subarray(format === 'V' ? LENGTH_FIELD : 0), output.block);
+    return this.folded(data.subarray(format === 'V' ? DESCRIPTOR_LENGTH : 0), output.block);
   }
 
   /** The length of a block is shown unless it is a full block of fixed records. */

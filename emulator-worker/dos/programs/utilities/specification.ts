@@ -105,11 +105,11 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 /** The lines with which the utility says what it is going to do. */
 export function describe(program: FileToFile, modifier: Modifier, upsi: number): string[] {
   const { format, input, output } = modifier;
-  const tapeMark = upsi & Upsi.NoLeadingTapeMark ? '' : ' ,WRITE TAPE MARK';
+  const tapeMark = upsi & Upsi.NoLeadingTapeMark ? '' : ',WRITE TAPE MARK';
   const inputOption = program.from === 'card' ? 'CARD BCD' : REWIND_NAMES[modifier.inputRewind];
   const outputOption =
     program.to === 'tape'
-      ? `   ${REWIND_NAMES[modifier.outputRewind]}${tapeMark}`
+      ? `   ${REWIND_NAMES[modifier.outputRewind].padEnd(15)}${tapeMark}`.trimEnd()
       : `PRINT ${modifier.isHexadecimal ? 'HEX' : 'CHARACTER'}`;
   const recordLengths = [
     `INPUT RECORD LENGTH ${decimal(input.record, 4)}`,

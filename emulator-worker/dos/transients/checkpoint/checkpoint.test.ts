@@ -101,6 +101,23 @@ describe('CHKPT', () => {
     expect([said(operator), operator.reelOn(0x180).length]).toEqual([['NONE'], 0]);
   });
 
+  it('is ignored while a subtask is attached', () => {
+    const subtask = [
+      ' ATTACH IDLE,SAVE=AREA',
+      ' B GO',
+      'IDLE BALR 3,0',
+      ' LA 1,NEVER-*(3)',
+      ' WAIT (1)',
+    ];
+    const program = simple('SYS000,AGAIN', [
+      ...subtask,
+      "NEVER DC F'0'",
+      'AREA DS 16D',
+      'GO DS 0H',
+    ]);
+    expect(messagesOf(withReels(new Reel()).runDeck(firstRun(program)))[0]).toMatch(/^0C11I/);
+  });
+
   it('leaves nothing of a checkpoint that meets the end of the reel', () => {
     const reel = Object.assign(new Reel(), { marker: { feet: 5 } });
     const operator = withReels(reel).runDeck(firstRun(simple('SYS000,AGAIN')));
@@ -266,6 +283,33 @@ describe('repositioning', () => {
       '0R07I  CANNOT REPOSITION SYS004=181 - ONLY 1 OF 2 BLOCKS',
       '0R06I  LOGICAL UNIT SYS004 NOT A TAPE',
     ]);
+  });
+
+  it('takes up a work file', () => {
+    const write = (text: string) => [
+      ` MVC TEXT,=CL24'${text}'`,
+      ' WRITE WORK,SQ,TEXT',
+      ' CHECK WORK',
+    ];
+    const program = linked(
+      ' OPEN WORK',
+      ...write('BEFORE'),
+      ' CHKPT SYS000,AGAIN,,TAPES',
+      ...write('LOST'),
+      ...write('LOST'),
+      ' EOJ',
+      'AGAIN DS 0H',
+      ...write('AFTER'),
+      ' CLOSE WORK',
+      ' EOJ',
+      ...TYPING,
+      'TAPES DC A(FILES,0)',
+      "FILES DC H'1',AL4(WORK)",
+      'WORK DTFMT DEVADDR=SYS004,TYPEFLE=WORK,BLKSIZE=24,EOFADDR=AGAIN',
+    );
+    const operator = withReels(new Reel(), newReel());
+    operator.runDeck(job(...program, CHECKPOINTS, DATA, '// EXEC') + restartJob(1, DATA));
+    expect(textsOn(operator.reelOn(0x181))).toEqual([TM, 'BEFORE', 'AFTER', TM]);
   });
 
   it('goes by the counts of a physical table', () => {

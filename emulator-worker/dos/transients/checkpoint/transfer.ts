@@ -18,7 +18,7 @@ export const RECORD_AREA = Nucleus.ltaCommon;
 
 const STORAGE_RECORD_LENGTH = 32 * K;
 
-export interface StorageArea {
+interface StorageArea {
   readonly address: number;
   readonly length: number;
 }
