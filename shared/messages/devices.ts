@@ -1,6 +1,6 @@
 /**
  * Messages of device error recovery. A letter stands between number and text: C if the job is
- * canceled, P if the error is posted to the program, I if IGNORE is a reply and R if RETRY is.
+ * canceled, P if the error is posted to the program, and I if it is ignored, or may be.
  */
 import type { Message, Reply } from './message';
 
@@ -37,9 +37,10 @@ export const DEVICE_MESSAGES = {
     replies: [{ reply: 'IGNORE', effect: 'Gives the program the block as it was read.' }, CANCEL],
   },
   needsRing: {
-    ...failure('0P17D', 'FILE PROT', 'The program is writing on a reel that has no write ring.'),
-    action: 'Put the ring in, or mount another reel, before you reply RETRY.',
-    replies: [{ reply: 'RETRY', effect: 'Tries the write again.' }, CANCEL],
+    ...failure('0P17A', 'FILE PROT', 'The program is writing on a reel that has no write ring.'),
+    action:
+      'The reel has been unloaded. Put the ring in, or mount another reel, and the job goes on by ' +
+      'itself. To cancel the job, press REQUEST.',
   },
   fileProtect: failure(
     '0P17I',

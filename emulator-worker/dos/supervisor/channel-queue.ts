@@ -1,4 +1,5 @@
 /** The requests that wait for each device, chained from its PUB in the order of their arrival. */
+import { ProgramException } from '../../../shared/psw';
 import type { Block } from '../control-blocks/block';
 import { Ccb } from '../control-blocks/ccb';
 import {
@@ -7,8 +8,9 @@ import {
   type Pub,
   RequestDetail,
 } from '../control-blocks/io-blocks';
-import { Nucleus } from '../control-blocks/nucleus';
+import { Generated, Nucleus } from '../control-blocks/nucleus';
 import type { SystemTables } from '../control-blocks/system-tables';
+import { ProgramCheck } from '../runtime/routine';
 
 export interface IoRequest {
   readonly pub: Pub;
@@ -34,6 +36,9 @@ export function firstRequest(tables: SystemTables, pub: Pub): IoRequest | undefi
 export function requestsFor(tables: SystemTables, pub: Pub): IoRequest[] {
   const requests: IoRequest[] = [];
   for (let index = pub.firstRequest; index !== NULL_INDEX; index = entryAt(tables, index).next) {
+    // Something under key 0, or the operator at the panel, has overwritten the queue.
+    if (requests.length === Generated.ChannelQueue)
+      throw new ProgramCheck(ProgramException.Addressing);
     requests.push(requestAt(tables, pub, index));
   }
   return requests;

@@ -107,10 +107,13 @@ describe('a permanent bad spot', () => {
     expect(numbers(upToStatistics(operator.type('cancel')))).toEqual(['0P74I']);
   });
 
-  it('is posted to a program that asks for data checks', () => {
-    const body = "EXCP C; WAIT C; SHOW C; EOJ; C: CCB SYS004,W,X'0800'; W: CCW 2,B,0,8; B: DS CL8";
+  it.each([
+    ["X'0800'", 'P', '00008810'],
+    ["X'1000'", 'I', '0000B000'],
+  ])('is posted to a program with option %s', (option, letter, ccb) => {
+    const body = `EXCP C; WAIT C; SHOW C; EOJ; C: CCB SYS004,W,${option}; W: CCW 2,B,0,8; B: DS CL8`;
     const operator = withBadSpot(0, true).runDeck(job(body, "// ASSGN SYS004,X'185'"));
-    expect(upToStatistics(operator)).toEqual(['0P11I  P  DATA CHECK SYS004=185', '00008810']);
+    expect(upToStatistics(operator)).toEqual([`0P11I  ${letter}  DATA CHECK SYS004=185`, ccb]);
   });
 
   it('is erased and passed over in writing, like any other', () => {
@@ -123,12 +126,13 @@ describe('a permanent bad spot', () => {
 });
 
 describe('other tape errors', () => {
-  it('asks for a ring, and writes at RETRY', () => {
+  it('asks for a ring, and writes when it is in', () => {
     const operator = TestOperator.withDos().mount(0x185, writtenReel(), { ring: false });
     operator.runDeck(tapeJob(WRITE, REWIND, READ));
-    expect(numbers(inBackground(operator))).toEqual(['0P17D']);
-    expect(numbers(inBackground(operator.type('retry')))).toEqual(['0P17D']);
-    operator.perform({ kind: 'set-ring', deviceAddress: 0x185, ring: true }).type('retry');
+    expect(numbers(inBackground(operator))).toEqual(['0P17A']);
+    operator.perform({ kind: 'ready', deviceAddress: 0x185 });
+    expect(numbers(inBackground(operator))).toEqual(['0P17A']);
+    operator.perform({ kind: 'set-ring', deviceAddress: 0x185, ring: true });
     expect(inBackground(operator)).toEqual(['NEW']);
   });
 
@@ -209,9 +213,9 @@ describe('a faulty channel program', () => {
   });
 
   it("that loops is halted by the operator's CANCEL", () => {
-    const body = "EXCP C; WAIT C; C: CCB SYSLST,W; W: CCW 1,W,X'60',1; CCW 8,W,0,1";
+    const body = `EXCP C; WAIT C; C: CCB SYSLST,W; W: CCW 1,W,X'60',1; CCW 8,W,0,1`;
     const operator = TestOperator.withDos();
-    operator.briefly(() => operator.runDeck(job(body))).runFor(60);
+    operator.briefly(() => operator.runDeck(job(body))).runFor(30);
     operator.room.perform({ kind: 'request' });
     expect(numbers(inBackground(operator.type('cancel')))).toEqual(['0S01I']);
   });

@@ -21,7 +21,7 @@ import type { IoRequest } from './channel-queue';
 import { cancelRequester, failedRequest, releaseDevice, restartAtFailure } from './error-queue';
 import { lastCcwOf, postRequest } from './excp';
 import { answerPhysicalAttention } from './physical-attention';
-import { repositionForRetry, WRITING_COMMANDS } from './tape-recovery';
+import { repositionForRetry, unload, WRITING_COMMANDS } from './tape-recovery';
 
 export const RECOVERY_TASK: Routine = {
   name: 'IJBERP',
@@ -62,11 +62,13 @@ function* recover(failure: Failure): Work {
     return abandon(task, request, CancelCode.ChannelFailure);
   }
   const message = diagnose(failure);
-  if (message === DEVICE_MESSAGES.interventionRequired) {
+  if (message === DEVICE_MESSAGES.needsRing) {
+    yield* unload(task, request.pub);
+    request.pub.interventionRequired = true;
+  }
+  if (message === DEVICE_MESSAGES.interventionRequired || message === DEVICE_MESSAGES.needsRing) {
     restartAtFailure(task.tables, request);
     yield* report(failure, message, '');
-  } else if (message === DEVICE_MESSAGES.needsRing) {
-    yield* letOperatorDecide(failure, message, 'RETRY');
   } else if (message === DEVICE_MESSAGES.dataCheck && kindOf(request.pub) === 'tape') {
     yield* recoverFromDataCheck(failure);
   } else {
@@ -120,8 +122,10 @@ function* recoverFromDataCheck(failure: Failure): Work {
     yield* report(failure, DEVICE_MESSAGES.dataCheck, 'P');
     request.ccb.dataCheck = true;
     postRequest(task.tables, request);
+  } else if (asksFor(request.ccb, CcbOption.AcceptUnrecoverableError)) {
+    yield* fail(failure, DEVICE_MESSAGES.dataCheck);
   } else {
-    yield* letOperatorDecide(failure, DEVICE_MESSAGES.unreadableBlock, 'IGNORE');
+    yield* letOperatorDecide(failure, DEVICE_MESSAGES.unreadableBlock);
   }
 }
 
@@ -132,12 +136,12 @@ const PROGRAM_FAULTS: readonly Message[] = [
   DEVICE_MESSAGES.protectionCheck,
 ];
 
-/** C: the job is canceled. P: the failure is posted to a program that asked for that. */
+/** C: the job is canceled. I: the failure is ignored, and posted to a program that accepts it. */
 function* fail(failure: Failure, message: Message): Work {
   const { task, request } = failure;
   const isProgramsFault = request.detail.protectionKey !== 0 && PROGRAM_FAULTS.includes(message);
   const isAccepted = asksFor(request.ccb, CcbOption.AcceptUnrecoverableError) && !isProgramsFault;
-  yield* report(failure, message, isAccepted ? 'P' : 'C');
+  yield* report(failure, message, isAccepted ? 'I' : 'C');
   abandon(task, request, isAccepted ? undefined : CancelCode.IoError);
 }
 
@@ -147,17 +151,15 @@ function abandon({ tables }: Task, request: IoRequest, cancelCode: number | unde
   if (cancelCode !== undefined) cancelRequester(tables, request, cancelCode);
 }
 
-function* letOperatorDecide(failure: Failure, message: Message, choice: 'IGNORE' | 'RETRY'): Work {
+function* letOperatorDecide(failure: Failure, message: Message): Work {
   const { task, request } = failure;
-  yield* report(failure, message, choice[0]);
+  yield* report(failure, message, 'I');
   for (;;) {
     const reply = (yield* readLine(task)).trim();
     if (reply === 'CANCEL') return abandon(task, request, CancelCode.IoOperatorOption);
-    if (reply === choice) break;
+    if (reply === 'IGNORE') return abandon(task, request, undefined);
     yield* typeLines(task, `${message.number}  INVALID RESPONSE`);
   }
-  if (choice === 'RETRY') restartAtFailure(task.tables, request);
-  else postRequest(task.tables, request);
 }
 
 /** `action` says what has been done, or what the operator may reply. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { TestOperator } from '../../operator/testing/test-operator';
+import { Nucleus } from '../control-blocks/nucleus';
 import {
   assembly,
   cataloged,
@@ -204,6 +205,17 @@ describe("a user's transient", () => {
     const operator = withTransient(transient, `LR 6,12; ${fetch}; EOJ`);
     expect(numbers(inBackground(operator))).toEqual([number]);
     expect(tablesOf(operator).transientOwner).toBe(0);
+  });
+
+  it('that spoils the channel queue brings the system to a disabled wait', () => {
+    // The punch gets a request that is chained to itself.
+    const transient = `L 1,=A(${Nucleus.channelQueue}); MVI 4*31(1),31
+      L 1,=A(${Nucleus.pubs}); MVI 8+2(1),31; SVC 11`;
+    expect(withTransient(transient, `${fetch}; EOJ`).room.machine.state).toBe('disabled-wait');
+  });
+
+  it('has to have a name that starts with $$B', () => {
+    expect(numbers(run("LA 1,=CL8'MAINT'; SVC 2"))).toEqual(['0S04I', '0S00I']);
   });
 
   it.each(['SEIZE', 'SVC 8', 'LBRET 1', 'SVC 23', 'SVC 26'])('%s is not for programs', (body) => {

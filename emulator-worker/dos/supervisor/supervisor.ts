@@ -1,5 +1,5 @@
 /** The routines that the new PSWs lead to. Each deals with its interruption, then selects a task. */
-import { decodePsw, ExternalCode, PSW_LENGTH } from '../../../shared/psw';
+import { decodePsw, encodePsw, ExternalCode, PSW_LENGTH } from '../../../shared/psw';
 import { LowStorage } from '../../machine/low-storage';
 import type { Machine } from '../../machine/machine';
 import { CancelCode } from '../control-blocks/cancel-codes';
@@ -26,6 +26,9 @@ export const SupervisorEntry = {
   Io: 'IJBIO',
 } as const;
 
+/** The address of the disabled wait for a program check in the supervisor, whose tables are spoilt. */
+const SUPERVISOR_CHECK = CancelCode.ProgramCheck;
+
 /** What saving, handling and selecting would have taken. */
 const INTERRUPTION_MICROSECONDS = 200;
 
@@ -44,6 +47,16 @@ export class Supervisor {
 
   /** False if the supervisor has no entry of that name. */
   enter(name: string): boolean {
+    try {
+      return this.handle(name);
+    } catch (thrown) {
+      if (!(thrown instanceof ProgramCheck)) throw thrown;
+      this.machine.cpu.setPsw(encodePsw({ wait: true, instructionAddress: SUPERVISOR_CHECK }));
+      return true;
+    }
+  }
+
+  private handle(name: string): boolean {
     switch (name) {
       case SupervisorEntry.Svc:
         this.supervisorCall(this.dispatcher.saveInterruptedTask(LowStorage.SvcOldPsw));

@@ -18,6 +18,8 @@ import {
 import { freeTrack, holdTrack } from './track-hold';
 import { exitFrom, exitFromAbnormalEnd, setime, stxit } from './user-exits';
 
+const TRANSIENT_PREFIX = '$$B';
+
 export const SVC_TABLE: Readonly<Record<number, SvcHandler | undefined>> = {
   [Svc.Excp]: (call) => void executeChannelProgram(call),
   [Svc.Fetch]: fetch,
@@ -85,9 +87,8 @@ function loadAddressOfPhase(call: SvcCall): void {
 
 function fetchTransient(call: SvcCall): void {
   const { tables, key } = call;
-  if (!tables.storage.contains(call.address(1), NAME_LENGTH)) {
-    throw new Refusal(CancelCode.InvalidAddress);
-  }
+  // Any other phase would be entered at the wrong place, and under key 0.
+  call.require(tables.storage.text(call.address(1), NAME_LENGTH).startsWith(TRANSIENT_PREFIX));
   if (tables.isInTransient(key)) return requestFetch(tables, key);
   // A label routine may not open a file: the transient that called it is still there.
   call.require(tables.transientOwner !== key);

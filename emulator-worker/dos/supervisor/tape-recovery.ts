@@ -63,6 +63,10 @@ export function* repositionForRetry(task: Task, pub: Pub, command: number): Work
   return true;
 }
 
+export function* unload(task: Task, pub: Pub): Work {
+  yield* move(task, pub, TapeCommand.RewindAndUnload);
+}
+
 function* passOverCleaner(task: Task, pub: Pub): Work {
   let blocks = 0;
   for (; blocks < BLOCKS_TO_CLEANER && !(yield* isAtLoadPoint(task, pub)); blocks++) {

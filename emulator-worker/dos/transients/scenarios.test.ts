@@ -291,8 +291,8 @@ describe('termination', () => {
     expect(lines.slice(2)).toEqual([
       '0S10I',
       '1I80I',
-      'F1 CH. UNIT  PRE  RDE  WTE  ERG  NRC',
-      'F1  1   85   000  001  000  000  000',
+      'F1 CH. UNIT PRE RDE WTE ERG NRC',
+      'F1  1   85  000 001 000 000 000',
     ]);
     expect(answer(operator.request(), 'start f1', 'exec prog')).toEqual(['F1 TWO', '0S10I']);
   });

@@ -25,7 +25,7 @@ const MACROS = `
 function cards(statements: string): string {
   const card = (statement: string): string => {
     const [, name = '', rest] = /^(?:([\w&.]+): )?(.*)/.exec(statement.trim()) ?? [];
-    return `${name.padEnd(8)} ${rest}\n`;
+    return `${name} ${rest}\n`;
   };
   return statements.trim().split(/[;\n]/).map(card).join('');
 }

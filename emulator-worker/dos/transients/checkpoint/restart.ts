@@ -13,7 +13,7 @@ import { SaveArea } from '../../control-blocks/save-area';
 import { kindOf } from '../../control-blocks/system-tables';
 import type { Routine, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
-import { LEAVE_TRANSIENT, overlayWith } from '../../services/phases';
+import { cancelJob, LEAVE_TRANSIENT, overlayWith } from '../../services/phases';
 import { execute } from '../../services/physical-io';
 import { explore, moveTape } from '../../services/tape-search';
 import { ALL_ENABLED } from '../../supervisor/tasks';
@@ -115,6 +115,8 @@ export const RESTORE_PROGRAM: Routine = {
     const { storage, partition } = task;
     const status = StatusRecord.at(storage, RECORD_AREA);
     const { positionCount, firstByte, lastByte } = status;
+    // Only $$BRSTRT leaves a status record that has been checked.
+    if (firstByte !== partition.programOrigin || lastByte > partition.top) cancelJob(task);
     const statusBytes = storage.read(RECORD_AREA, StatusRecord.length);
 
     for (let left = positionCount; left > 0; left--) {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { fromEbcdic } from '../../../../shared/ebcdic';
+import { newReel } from '../../../media/new-reel';
 import { TestOperator } from '../../../operator/testing/test-operator';
-import { inBackground, numbers } from '../../supervisor/testing/programs';
+import { inBackground, job, numbers } from '../../supervisor/testing/programs';
 import { READ, tapeJob, WRITE, writtenReel } from '../../supervisor/testing/tapes';
 
 function withBadSpot(operator: TestOperator, permanent: boolean = false): TestOperator {
@@ -20,8 +21,8 @@ describe('on the console', () => {
     expect(inBackground(operator).slice(2)).toEqual([
       '4E00I        185 TR=001 TW=000 NB=000 PR=000 PW=000 SIO=00008',
       '1I80I  MAGNETIC TAPE ERRORS',
-      'CH. UNIT  PRE  RDE  WTE  ERG  NRC',
-      ' 1   85   000  001  000  000  000',
+      'CH. UNIT PRE RDE WTE ERG NRC',
+      ' 1   85  000 001 000 000 000',
     ]);
     expect(inBackground(operator.runDeck(tapeJob(READ)))).toEqual(['THREE']);
   });
@@ -31,13 +32,23 @@ describe('on the console', () => {
       withBadSpot(TestOperator.withDos(), true).runDeck(tapeJob(READ)).type('cancel'),
     );
     expect(lines[1]).toContain('TR=000 TW=000 NB=000 PR=001 PW=000');
-    expect(lines[4]).toBe(' 1   85   001  001  000  000  000');
+    expect(lines[4]).toBe(' 1   85  001 001 000 000 000');
+  });
+
+  it('names a labelled reel, at CLOSE', () => {
+    const body = `OPEN OUT; PUT OUT; CLOSE OUT; SAY 'CLOSED'; EOJ; B: DC CL80' '; LTORG
+      OUT: DTFMT DEVADDR=SYS004,IOAREA1=B,BLKSIZE=80,FILABL=STD,TYPEFLE=OUTPUT`;
+    const operator = TestOperator.withDos().mount(0x185, newReel({ serial: '222222' }));
+    operator.perform({ kind: 'bad-spot', deviceAddress: 0x185, block: 3, permanent: false });
+    const lines = inBackground(operator.runDeck(job(body, "// ASSGN SYS004,X'185'\n// TLBL OUT")));
+    expect(lines[0]).toMatch(/^4E00I 222222 185 TR=000 TW=001 /);
+    expect(numbers(lines).slice(1, 3)).toEqual(['CLOSED', '1I80I']);
   });
 
   it('counts the erase gaps of a write', () => {
     const lines = inBackground(withBadSpot(TestOperator.withDos()).runDeck(tapeJob(WRITE)));
     expect(lines[0]).toContain('TW=001');
-    expect(lines[3]).toBe(' 1   85   000  000  001  001  000');
+    expect(lines[3]).toBe(' 1   85  000 000 001 001 000');
   });
 });
 

@@ -8,7 +8,7 @@ import type { Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { typeLines } from '../../services/console';
 
-const HEADING = 'CH. UNIT  PRE  RDE  WTE  ERG  NRC';
+const HEADING = 'CH. UNIT PRE RDE WTE ERG NRC';
 
 /** A drive that the job has used and given up again belongs to nobody. */
 export function tapesOf({ tables, partition }: Task): Pub[] {
@@ -29,8 +29,8 @@ export function* reportTapeErrors(task: Task): Work {
     const teb = task.tables.teb(pub);
     const counts = countsOf(teb);
     if (counts.every((count) => count === 0)) continue;
-    const figures = counts.map((count) => decimal(count, 3)).join('  ');
-    rows.push(` ${pub.channel}   ${hex(pub.deviceAddress & 0xff, 2)}   ${figures}`);
+    const figures = counts.map((count) => decimal(count, 3)).join(' ');
+    rows.push(` ${pub.channel}   ${hex(pub.deviceAddress & 0xff, 2)}  ${figures}`);
     task.storage.fill(teb.origin, Teb.length, 0);
   }
   if (rows.length === 0) return;
