@@ -2,17 +2,22 @@
  * Messages of logical IOCS: open, close and end of volume (DOS/VS LIOCS Volume 2, "Message
  * Cross-Reference List"). Each has the file's name in column 41 and its unit in column 51.
  *
- * Departure: 4191I to 4194I are this system's own. IBM's cancels such a program without a word.
+ * Departure: 4191I to 4193I are this system's own. IBM's cancels such a program without a word.
  */
 import type { Message, Reply } from './message';
 
 /** The columns between a message's number and the name of its file. */
 const WORDS_WIDTH = 34;
 const WORDS_BEFORE_SERIAL = 22;
-const FILE_AND_UNIT = '{file:10}{unit}={cuu:3}';
+const FILE_WIDTH = 10;
+const FILE_AND_UNIT = `{file:${FILE_WIDTH}}{unit}={cuu:3}`;
 
 function aboutFile(words: string): string {
   return words.padEnd(WORDS_WIDTH) + FILE_AND_UNIT;
+}
+
+function aboutUnit(words: string): string {
+  return `${words.padEnd(WORDS_WIDTH + FILE_WIDTH)}{unit}={cuu}`;
 }
 
 function aboutSerial(words: string): string {
@@ -146,14 +151,14 @@ export const TAPE_MESSAGES = {
   },
   noAlternateForSystem: {
     number: '4121A',
-    text: `${'NO ALTERN DRIVE ASSGN'.padEnd(WORDS_WIDTH + 10)}{unit}={cuu}`,
+    text: aboutUnit('NO ALTERN DRIVE ASSGN'),
     cause: 'The reel of SYSLST or SYSPCH is full, and no other drive is assigned to take over.',
     action: 'Mount a scratch reel on the same drive.',
     replies: [NEXT_REEL],
   },
   systemReelFull: {
     number: '4122I',
-    text: `${'EOV ENCOUNTERED'.padEnd(WORDS_WIDTH + 10)}{unit}={cuu}`,
+    text: aboutUnit('EOV ENCOUNTERED'),
     cause: 'The reel of SYSLST or SYSPCH is full. It has been closed and unloaded.',
   },
   wrongPositionBackward: {
@@ -166,7 +171,7 @@ export const TAPE_MESSAGES = {
   tooManyUserLabels: {
     number: '4124I',
     text: aboutFile("TOO MANY UHL'S"),
-    cause: 'The program tried to write more than eight user labels. The file goes on with eight.',
+    cause: `The program tried to write more than eight user labels. ${CANCELED}`,
   },
   volumeLabelFound: {
     number: '4125D',
@@ -186,9 +191,10 @@ export const TAPE_MESSAGES = {
   endOfVolumeInClose: {
     number: '4127A',
     text: aboutFile('EOV WHILE WRITING EOF'),
-    cause: 'The end-of-tape marker came while the file was being closed.',
+    cause: 'The end-of-tape marker came just as an ASCII file was being closed.',
     replies: [
       { reply: 'EOF', effect: 'Ends the file on this reel, in the tape beyond the marker.' },
+      { reply: 'EOV', effect: 'Ends it with an empty section on another reel, as ANSI prefers.' },
       CANCEL,
     ],
   },
@@ -244,6 +250,23 @@ export const TAPE_MESSAGES = {
       'The program asked, with HDRINFO=YES, for its file label to be shown. The line above has the ' +
       'name, serial, reel, file, generation and version numbers, and the two dates.',
   },
+  systemFileUnexpired: {
+    number: '4171A',
+    text: aboutUnit('UNEXPIRED FILE'),
+    cause:
+      'SYSLST or SYSPCH would write over a file that is still to be kept. The line above is its name.',
+    action: 'Mount a scratch reel before you reply NEWTAP.',
+    replies: [NEWTAP, ignore('Writes over the file, and any that follow it.')],
+  },
+  systemReelUnknown: {
+    number: '4172A',
+    text: aboutUnit('INVALID LABEL SET'),
+    cause:
+      'The reel for SYSLST or SYSPCH begins with neither a VOL1 label nor a tape mark, so it may ' +
+      'hold data that is wanted.',
+    action: 'Mount a scratch reel before you reply NEWTAP.',
+    replies: [NEWTAP, ignore('Writes over all that is on the reel.')],
+  },
   fileNotOpen: {
     number: '4191I',
     text: aboutFile('FILE NOT OPEN'),
@@ -258,11 +281,6 @@ export const TAPE_MESSAGES = {
     number: '4193I',
     text: aboutFile('INVALID RECORD LENGTH'),
     cause: `The program put a record whose length is too small, or more than fits. ${CANCELED}`,
-  },
-  wrongControlCharacter: {
-    number: '4194I',
-    text: aboutFile('INVALID CONTROL CHARACTER'),
-    cause: `The first character of a line is not an ASA carriage control character. ${CANCELED}`,
   },
   invalidFileType: {
     number: '4880I',

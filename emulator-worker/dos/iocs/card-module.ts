@@ -57,7 +57,9 @@ function* get(task: Task, table: ReaderTable, workArea: number): Work<Exit | voi
   const card = ccw.address;
   const wasRead = ccb.endOfFile || !ccb.unitException;
   table.cardHeld = wasRead && table.command === ReaderCommand.ReadWithoutFeed;
-  if (ccb.unitException || task.storage.text(card, END_OF_DATA.length) === END_OF_DATA) {
+  // A unit that is assigned IGN has no cards at all.
+  const hasEnded = ccb.unitException || !task.pub(table.logicalUnit);
+  if (hasEnded || task.storage.text(card, END_OF_DATA.length) === END_OF_DATA) {
     yield* feedHeldCard(task, table, ReaderCommand.Feed);
     return branchTo(table.endOfFileAddress);
   }

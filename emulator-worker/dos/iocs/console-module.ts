@@ -23,7 +23,7 @@ function* get(task: Task, table: OutputTable, workArea: number): Work {
   do {
     task.storage.write(ccw.address, before);
     ccb = yield* performIo(task, table);
-  } while (ccb.unitException && task.pub(table.logicalUnit));
+  } while (ccb.unitException);
   const length = table.isFixed ? ccw.count : ccw.count - ccb.residualCount;
   if (table.hasWorkArea) move(task, workArea, ccw.address, length);
   setRegister(task, table.sizeRegister, length);

@@ -9,7 +9,7 @@ import { BLANK } from '../../../shared/ebcdic';
 import { TAPE_MESSAGES } from '../../../shared/messages/tape';
 import { SystemUnit } from '../control-blocks/logical-units';
 import { kindOf } from '../control-blocks/system-tables';
-import { branchTo, type Exit, type Work } from '../runtime/routine';
+import { branchTo, type Exit, ExitRoutine, type Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
 import { execute } from '../services/physical-io';
 import {
@@ -21,7 +21,7 @@ import {
 } from '../services/system-files';
 import { asaPunchCommand } from './card-module';
 import { logicModule, refuse, setRegister } from './logic-module';
-import { asaMotion } from './printer-module';
+import { asaMotion, refuseCharacter } from './printer-module';
 import { IndependentTable } from './unit-record-tables';
 
 /** As the DIMOD macro reserves it. */
@@ -63,7 +63,7 @@ function* moveCarriage(task: Task, table: IndependentTable, character: number): 
   const motion = asaMotion(character);
   if (motion === undefined) {
     if (decodeCarriageOrder(character)) return character;
-    return yield* refuse(task, table, TAPE_MESSAGES.wrongControlCharacter);
+    throw new ExitRoutine(refuseCharacter(task, character));
   }
   if (motion !== 'none') yield* execute(task, table.logicalUnit, [{ command: motion }]);
   return PrinterCommand.WriteWithoutSpacing;

@@ -16,13 +16,15 @@ const MACROS = import.meta.glob<string>(
   { query: '?raw', import: 'default', eager: true },
 );
 
-function macroNamed(name: string): string | undefined {
-  return Object.entries(MACROS).find(([path]) => path.endsWith(`/${name.toLowerCase()}.mac`))?.[1];
+/** Looks a macro up by name, among files from `import.meta.glob`. */
+export function bookAmong(files: Record<string, string>): (name: string) => string | undefined {
+  return (name) =>
+    Object.entries(files).find(([path]) => path.endsWith(`/${name.toLowerCase()}.mac`))?.[1];
 }
 
 /** For autolink: just what the macro gives a program that codes it. */
 function standardModule(name: string, macro: string, ...routines: Routine[]): SystemMember {
-  const deck = (): readonly Uint8Array[] => assembleText(` ${macro}\n END`, macroNamed).deck;
+  const deck = (): readonly Uint8Array[] => assembleText(` ${macro}\n END`, bookAmong(MACROS)).deck;
   return relocatableModule(name, deck, routines);
 }
 

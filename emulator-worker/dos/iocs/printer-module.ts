@@ -1,10 +1,10 @@
 /** PRMOD: PUT, CNTRL and PRTOV for a printer (DOS/VS LIOCS Volume 2, "Printer Files"). */
 import { decodeCarriageOrder, PrinterCommand, skipAtOnce } from '../../../shared/ccw';
 import { fromEbcdic } from '../../../shared/ebcdic';
-import { TAPE_MESSAGES } from '../../../shared/messages/tape';
-import { branchTo, type Exit, type Work } from '../runtime/routine';
+import { hex } from '../../../shared/format';
+import { branchTo, type Exit, Svc, svc, type Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
-import { finishIo, logicModule, refuse, startIo } from './logic-module';
+import { finishIo, logicModule, startIo } from './logic-module';
 import { overlaps, startRecord, takeRecord } from './unit-record-output';
 import { OutputTable } from './unit-record-tables';
 
@@ -16,6 +16,20 @@ export function asaMotion(code: number): number | 'none' | undefined {
   if (ASA_CHANNELS.includes(character)) return skipAtOnce(ASA_CHANNELS.indexOf(character) + 1);
   const { Space1, Space2, Space3 } = PrinterCommand;
   return ({ ' ': Space1, '0': Space2, '-': Space3, '+': 'none' } as const)[character];
+}
+
+/** The job ends with 0S04I alone, as under IBM's module. The trace has the cause. */
+export function refuseCharacter(task: Task, code: number): Exit {
+  task.report({
+    kind: 'decision',
+    owner: task.tables.ownerName(task.key),
+    phase: task.routine.name,
+    field: 'Carriage control character',
+    wanted: 'blank, 0, -, +, 1 to 9, A, B or C',
+    found: `X'${hex(code, 2)}'`,
+    agrees: false,
+  });
+  return svc(Svc.LiocsError);
 }
 
 /** Waits for the printer, and notes the holes in the carriage tape that it has passed. */
@@ -35,13 +49,13 @@ function* moveCarriage(task: Task, table: OutputTable, command: number): Work {
   yield* startIo(task, table);
 }
 
-function* put(task: Task, table: OutputTable, workArea: number): Work {
+function* put(task: Task, table: OutputTable, workArea: number): Work<Exit | void> {
   if (!table.twoAreas) yield* settle(task, table);
   const record = yield* takeRecord(task, table, workArea);
   let command = record.controlCharacter ?? table.command;
   if (table.isAsa) {
     const motion = asaMotion(command);
-    if (!motion) return yield* refuse(task, table, TAPE_MESSAGES.wrongControlCharacter);
+    if (!motion) return refuseCharacter(task, command);
     if (motion !== 'none') yield* moveCarriage(task, table, motion);
     command = PrinterCommand.WriteWithoutSpacing;
   }
@@ -49,12 +63,6 @@ function* put(task: Task, table: OutputTable, workArea: number): Work {
   yield* startRecord(task, table, command, record);
   table.command = PrinterCommand.WriteAndSpace1;
   if (!overlaps(table)) yield* settle(task, table);
-}
-
-/** Motion after printing is kept for the next PUT. */
-function* control(task: Task, table: OutputTable): Work {
-  if (decodeCarriageOrder(table.control)?.prints) table.command = table.control;
-  else yield* moveCarriage(task, table, table.control);
 }
 
 /** The program's routine is entered with the return address of PRTOV still in register 14. */
@@ -71,5 +79,9 @@ function* testOverflow(task: Task, table: OutputTable, routine: number): Work<Ex
 export const PRINTER_MODULE = logicModule({
   name: 'IJDPRMOD',
   tableAt: OutputTable.at,
-  macros: { PUT: put, CNTRL: control, RELSE: testOverflow },
+  macros: {
+    PUT: put,
+    CNTRL: (task, table) => moveCarriage(task, table, table.control),
+    RELSE: testOverflow,
+  },
 });

@@ -77,11 +77,14 @@ function fits(table: TapeTable, length: number): boolean {
   return length >= DESCRIPTOR_LENGTH && length <= longest;
 }
 
+/** A block of variable-length records waits for one that does not fit, or for TRUNC. */
 function* addToBlock(task: Task, table: TapeTable, length: number): Work {
   table.nextRecord += length;
   table.truncationDue = true;
-  const shortestRecord = table.isVariable ? DESCRIPTOR_LENGTH + 1 : length;
-  if (!table.isBlocked || spaceLeft(table) < shortestRecord) yield* truncate(task, table);
+  const isFull = table.isSpanned
+    ? spaceLeft(table) <= DESCRIPTOR_LENGTH
+    : !table.isVariable && spaceLeft(table) < length;
+  if (!table.isBlocked || isFull) yield* truncate(task, table);
 }
 
 /** The work area has the data alone, and the RECSIZE register its length. */

@@ -136,7 +136,7 @@ export const WorkTable = defineBlock(56, {
   readCommand: byte(28),
   endOfFileAddress: address(29),
   ccw: ccwAt(32),
-  /** The blocks between the start of the file and the head. */
+  /** The blocks between the start of the file and the head, plus `firstBlockCount`. */
   blockCount: word(40),
   hasErrorRoutine: flag(44, 0x80),
   errorExtensions: flag(44, 0x20),
@@ -145,3 +145,8 @@ export const WorkTable = defineBlock(56, {
   filename: text(48, 8),
 });
 export type WorkTable = Block<typeof WorkTable>;
+
+/** A file that is read backward counts from a high number, so that it never goes below zero. */
+export function firstBlockCount(table: WorkTable): number {
+  return table.readsBackward ? 0x400000 : 0;
+}

@@ -17,7 +17,7 @@ import {
   startIo,
 } from './logic-module';
 import { withoutWaitingForUnload } from './tape-module';
-import { WorkTable } from './tape-tables';
+import { firstBlockCount, WorkTable } from './tape-tables';
 
 const BLOCKS_PASSED: Record<number, number | undefined> = {
   [TapeCommand.ForwardSpaceBlock]: 1,
@@ -48,6 +48,7 @@ function* passLabels(task: Task, table: WorkTable): Work {
   yield* moveTape(task, table, TapeCommand.ForwardSpaceFile);
 }
 
+/** To read backward, the program gives the last byte of its area. */
 function* transfer(task: Task, table: WorkTable, command: number, area: number): Work {
   const length = table.isFixed ? table.blockSize : table.recordLength;
   if (length === 0 || length > table.blockSize) {
@@ -55,8 +56,7 @@ function* transfer(task: Task, table: WorkTable, command: number, area: number):
   }
   yield* passLabels(task, table);
   const isBackward = command === TapeCommand.ReadBackward;
-  const address = isBackward ? area + length - 1 : area;
-  Object.assign(table.ccw, { command, address, count: length });
+  Object.assign(table.ccw, { command, address: area, count: length });
   table.wroteLast = command === TapeCommand.Write;
   table.blockCount += isBackward ? -1 : 1;
   yield* startIo(task, table);
@@ -79,31 +79,21 @@ function* check(task: Task, table: WorkTable): Work<Exit | void> {
   if (ccb.unitException) return branchTo(table.endOfFileAddress);
 }
 
-/** A record that was read backward lies just beyond the head. */
 function note(task: Task, table: WorkTable): void {
-  const wentBackward = table.ccw.command === TapeCommand.ReadBackward;
-  task.gpr[1] = table.blockCount + (wentBackward ? 1 : 0);
-}
-
-/** Before the tape turns back from what was just written, a tape mark ends the data. */
-function* endData(task: Task, table: WorkTable): Work {
-  if (!table.wroteLast) return;
-  table.wroteLast = false;
-  yield* moveTape(task, table, TapeCommand.WriteTapeMark);
-  table.blockCount += 1;
+  task.gpr[1] = table.blockCount;
 }
 
 function* spaceTo(task: Task, table: WorkTable, blockCount: number): Work {
-  if (blockCount < table.blockCount) yield* endData(task, table);
+  table.wroteLast = false;
   yield* passLabels(task, table);
   while (table.blockCount > blockCount) yield* moveTape(task, table, TapeCommand.BackspaceBlock);
   while (table.blockCount < blockCount) yield* moveTape(task, table, TapeCommand.ForwardSpaceBlock);
 }
 
 function* pointToStart(task: Task, table: WorkTable): Work {
-  yield* endData(task, table);
+  table.wroteLast = false;
   yield* moveTape(task, table, TapeCommand.Rewind);
-  table.blockCount = 0;
+  table.blockCount = firstBlockCount(table);
   table.spaceFileFirst = true;
 }
 
@@ -122,7 +112,7 @@ export const WORK_MODULE = logicModule({
     CHECK: check,
     NOTE: note,
     POINTR: whenIdle((task, table, noted) =>
-      spaceTo(task, table, task.storage.word(noted) - (table.readsBackward ? 0 : 1)),
+      spaceTo(task, table, task.storage.word(noted) + (table.readsBackward ? 1 : -1)),
     ),
     POINTW: whenIdle((task, table, noted) => spaceTo(task, table, task.storage.word(noted))),
     POINTS: whenIdle(pointToStart),

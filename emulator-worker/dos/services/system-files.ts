@@ -132,8 +132,8 @@ export function* printLineOn(
 export function* punchCard(task: Task, card: Uint8Array): Work {
   const unit = SystemUnit.SYSPCH;
   if (isOnTapeOrDisk(task, unit)) {
-    const firstStacker = toEbcdic('V');
-    yield* writeSystemRecord(task, unit, Uint8Array.of(...firstStacker, ...card));
+    const secondStacker = toEbcdic('W');
+    yield* writeSystemRecord(task, unit, Uint8Array.of(...secondStacker, ...card));
   } else {
     yield* execute(task, unit, [{ command: PunchCommand.Punch, data: card }]);
   }

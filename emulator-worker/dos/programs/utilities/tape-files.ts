@@ -23,7 +23,7 @@ import { Fault, log } from './statements';
 import type { Source } from './streams';
 
 const TABLE_ROOM = 128;
-const END_OF_LIST = 0xff;
+const END_OF_LIST = 0x0a;
 
 /** What follows the program in the partition. The one I/O area serves both files in turn. */
 const Offset = {

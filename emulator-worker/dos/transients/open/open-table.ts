@@ -3,9 +3,10 @@ import { LABEL_BYTES } from '../../../../shared/tape-labels';
 import { type Block, bytes, defineBlock, flag, word } from '../../control-blocks/block';
 import { TapeLabelRecord } from '../../control-blocks/label-records';
 import { LTA_COMMON_LENGTH, Nucleus } from '../../control-blocks/nucleus';
+import { Dtf } from '../../iocs/dtf';
 import type { Exit } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
-import { LEAVE_TRANSIENT, overlayWith } from '../../services/phases';
+import { cancelJob, LEAVE_TRANSIENT, overlayWith } from '../../services/phases';
 
 export const OPEN_MONITOR = '$$BOPEN';
 export const CLOSE_MONITOR = '$$BCLOSE';
@@ -34,6 +35,12 @@ export function openTable(task: Task): OpenTable {
   return OpenTable.at(task.storage, Nucleus.ltaCommon);
 }
 
+/** The phases work under key 0, so one that is fetched out of turn must not trust the table. */
+export function currentDtf(task: Task): number {
+  const { dtf } = openTable(task);
+  return task.partition.contains(dtf, Dtf.length) ? dtf : cancelJob(task);
+}
+
 export function beginOpenTable(task: Task, dtf: number, nextEntry: number): OpenTable {
   task.storage.fill(Nucleus.ltaCommon, OpenTable.length, 0);
   return Object.assign(openTable(task), { dtf, nextEntry });
@@ -45,9 +52,11 @@ export function tapeLabelRecord(task: Task): TapeLabelRecord {
 
 export const LIST_ENTRY_LENGTH = 4;
 
-/** The addresses of the files are followed by the macro's SVC, whose first byte is not zero. */
+const SVC_OPCODE = 0x0a;
+
+/** The addresses of the files are followed by the macro's SVC. */
 export function isEndOfList(task: Task, entry: number): boolean {
-  return task.storage.byte(entry) !== 0;
+  return task.storage.byte(entry) === SVC_OPCODE;
 }
 
 /** How the last phase for a file ends: back to the monitor for the next, or else to the program. */

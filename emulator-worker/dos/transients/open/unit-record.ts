@@ -10,7 +10,7 @@ import type { Exit, Routine, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { cancelFor } from '../tape/message-writers';
 import { Reel, requireRing } from '../tape/reel';
-import { nextFile, openTable } from './open-table';
+import { currentDtf, nextFile } from './open-table';
 
 /** The devices that can carry out each kind of table's commands. */
 const SUITABLE_DEVICES: Record<number, readonly DeviceKind[] | undefined> = {
@@ -45,7 +45,7 @@ function* openDeviceFile(task: Task, table: UnitRecordTable): Work {
 export const UNIT_RECORD_OPEN: Routine = {
   name: '$$BOUR01',
   *run(task) {
-    const { origin, type } = Dtf.at(task.storage, openTable(task).dtf);
+    const { origin, type } = Dtf.at(task.storage, currentDtf(task));
     yield* type === DtfType.DeviceIndependent
       ? openIndependentFile(task, IndependentTable.at(task.storage, origin))
       : openDeviceFile(task, UnitRecordTable.at(task.storage, origin));
@@ -55,7 +55,7 @@ export const UNIT_RECORD_OPEN: Routine = {
 
 /** A system file on tape or disk stays open: it belongs to job control. */
 export function* closeUnitRecordFile(task: Task): Work<Exit> {
-  const table = UnitRecordTable.at(task.storage, openTable(task).dtf);
+  const table = UnitRecordTable.at(task.storage, currentDtf(task));
   if (table.type !== DtfType.DeviceIndependent) yield* finishIo(task, table);
   table.isOpen = false;
   return nextFile(task);

@@ -11,7 +11,7 @@ import { FIELDS } from './file-labels';
 import { readBackToFileLabel } from './open-backward';
 import type { LabelRead } from './reel';
 import { type TapeFile, tapeFileOf } from './tape-file';
-import { handOverLabels, Occasion, readUserLabels } from './user-labels';
+import { handOverLabels, hasOwnLabels, Occasion, readUserLabels } from './user-labels';
 
 type Ending = 'EOF' | 'EOV';
 
@@ -52,7 +52,7 @@ function* findEnding(file: TapeFile): Work<Ending> {
   const { table } = file;
   if (table.forcedEndOfVolume) return 'EOV';
   if (table.standardLabels) return yield* readTrailerLabels(file);
-  return table.nonstandardLabels ? yield* askLabelRoutine(file) : 'EOF';
+  return hasOwnLabels(file) ? yield* askLabelRoutine(file) : 'EOF';
 }
 
 /** A file without standard labels stays open: only its program knows whether more is to come. */

@@ -8,15 +8,16 @@ import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
 import { Assignments } from '../../control-blocks/assignments';
 import { Dtf, DtfType } from '../../iocs/dtf';
 import { END_OF_VOLUME_MONITOR } from '../../iocs/tape-block-input';
-import type { Routine } from '../../runtime/routine';
+import type { Exit, Routine, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
-import { overlayWith } from '../../services/phases';
+import { callPhase, LEAVE_TRANSIENT, overlayWith } from '../../services/phases';
+import { SYSTEM_REEL_SWITCH } from '../../services/system-files';
 import { beginOpenTable } from '../open/open-table';
 import { writeTrailerLabels } from './close';
 import { nextInSequence } from './file-labels';
 import { cancelFor } from './message-writers';
 import type { Reel } from './reel';
-import { expectNewReel, tapeFileOf } from './tape-file';
+import { expectNewReel, isSystemFile, type TapeFile, tapeFileOf } from './tape-file';
 import { openPhaseOf, readTlbl } from './tape-monitor';
 import { Occasion } from './user-labels';
 
@@ -55,6 +56,7 @@ const END_OF_OUTPUT_REEL: Routine = {
   *run(task) {
     const file = tapeFileOf(task);
     const { table, reel, tlbl } = file;
+    yield* reel.writeTapeMark();
     yield* writeTrailerLabels(file, Occasion.EndOfVolume);
     if (table.isAscii) yield* reel.writeTapeMark();
     yield* reel.putAway(table);
@@ -63,6 +65,13 @@ const END_OF_OUTPUT_REEL: Routine = {
     return overlayWith(task, SWITCH_REELS.name);
   },
 };
+
+function* endSystemReel({ task, table }: TapeFile): Work<Exit> {
+  table.endOfFile = table.isInput;
+  table.forcedEndOfVolume = false;
+  if (!table.isInput) yield* callPhase(task, SYSTEM_REEL_SWITCH, { unit: table.logicalUnit });
+  return LEAVE_TRANSIENT;
+}
 
 const MONITOR: Routine = {
   name: END_OF_VOLUME_MONITOR,
@@ -74,6 +83,7 @@ const MONITOR: Routine = {
     const file = tapeFileOf(task);
     const { table } = file;
     if (!table.isOpen) yield* cancelFor(task, file.reel.file, TAPE_MESSAGES.fileNotOpen);
+    if (isSystemFile(file)) return yield* endSystemReel(file);
     table.endOfFile = false;
     yield* readTlbl(file);
     if (!table.isInput) return overlayWith(task, END_OF_OUTPUT_REEL.name);

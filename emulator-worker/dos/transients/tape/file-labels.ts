@@ -1,12 +1,14 @@
 /** HDR1, EOV1 and EOF1 as they are written, and the dates in them. */
+import { toEbcdic } from '../../../../shared/ebcdic';
 import { decimal } from '../../../../shared/format';
 import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
-import { buildLabel, LABEL_FIELDS } from '../../../../shared/tape-labels';
+import { buildLabel, LABEL_BYTES, LABEL_FIELDS } from '../../../../shared/tape-labels';
 import { julianDate } from '../../control-blocks/comreg';
 import { RETENTION_PERIOD } from '../../control-blocks/label-records';
 import type { Work } from '../../runtime/routine';
 import type { LabelRead, Reel } from './reel';
 import type { TapeFile } from './tape-file';
+import { matchDensity } from './volume-labels';
 
 export const FIELDS = LABEL_FIELDS.file;
 
@@ -69,15 +71,41 @@ export function* showHeader({ table, reel }: TapeFile, header: LabelRead): Work 
   yield* reel.ask(TAPE_MESSAGES.headerInformation, { found });
 }
 
-/** False if the file that is there must be kept, and the operator has brought another reel. */
-export function* mayOverwrite(reel: Reel, header: LabelRead): Work<boolean> {
+/** Whether the block after the volume labels leaves the reel free to be written on. */
+export function isExpired(reel: Reel, header: LabelRead): boolean {
   const today = julianDate(reel.task.comreg);
   const expires = header.is('HDR1') ? header.field(FIELDS.expires).slice(1).trim() : '';
   const wanted = `${today} (today) or earlier`;
-  if (reel.decide('Expiration date of the old file', wanted, expires || 'none', expires <= today)) {
-    return true;
-  }
+  return reel.decide(
+    'Expiration date of the old file',
+    wanted,
+    expires || 'none',
+    expires <= today,
+  );
+}
+
+/** False if the file that is there must be kept, and the operator has brought another reel. */
+export function* mayOverwrite(reel: Reel, header: LabelRead): Work<boolean> {
+  if (isExpired(reel, header)) return true;
   return (yield* reel.ask(TAPE_MESSAGES.fileUnexpired, { found: header.text })) === 'IGNORE';
+}
+
+/** For a file that may be on any kind of reel. */
+export function* readFirstBlock(reel: Reel): Work<LabelRead> {
+  const first = yield* reel.read();
+  reel.decide('First block of the reel', 'VOL1 or a tape mark', first.description, true);
+  reel.noteSerial(first.is('VOL1') ? first.field(LABEL_FIELDS.volume.serial) : '');
+  return first;
+}
+
+/** Puts a header of binary zeros, which names no file, in place of the block that was just read. */
+export function* writeDummyHeader(reel: Reel): Work {
+  yield* reel.backspace();
+  yield* matchDensity(reel);
+  const header = new Uint8Array(LABEL_BYTES);
+  header.set(toEbcdic('HDR1'));
+  yield* reel.write(header);
+  yield* reel.writeTapeMark();
 }
 
 /** The first block that is not one of the volume labels. */

@@ -63,8 +63,11 @@ function* readValidReply(task: Task, { message, refused = [] }: LabelMessage): W
     .map(({ reply }) => reply)
     .filter((reply) => !refused.includes(reply));
   for (;;) {
-    const reply = (yield* readLine(task, REPLY_LENGTH)) || 'CANCEL';
-    if (allowed.includes(/^\d{6}$/.test(reply) ? SERIAL_REPLY : reply)) return reply;
+    const typed = (yield* readLine(task, REPLY_LENGTH)) || 'CANCEL';
+    // What follows a reply is not looked at, so NEWTAPE is as good as NEWTAP.
+    const serial = allowed.includes(SERIAL_REPLY) ? /^\d{6}/.exec(typed)?.[0] : undefined;
+    const reply = serial ?? allowed.find((each) => typed.startsWith(each));
+    if (reply) return reply;
     yield* typeLines(task, `${message.number} INVALID RESPONSE`);
   }
 }

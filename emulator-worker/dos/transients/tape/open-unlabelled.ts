@@ -23,8 +23,12 @@ function* openInput(file: TapeFile): Work {
 }
 
 function* openBackward(file: TapeFile): Work {
-  if (file.table.nonstandardLabels) yield* handOverLabels(file, Occasion.Open);
-  else yield* passTapeMarkBackward(file.reel);
+  const { table, reel } = file;
+  yield* passTapeMarkBackward(reel);
+  if (!table.nonstandardLabels) return;
+  if (table.labelRoutine === 0) return yield* reel.backOverTapeMark();
+  yield* handOverLabels(file, Occasion.Open);
+  if (!(yield* reel.readBackward()).isTapeMark) yield* reel.forwardSpace();
 }
 
 /** False if the reel has labels, and the operator has brought another. */

@@ -88,9 +88,8 @@ export class Reel {
     return yield* this.move(TapeCommand.WriteTapeMark);
   }
 
-  /** True if the block was a tape mark. */
-  *backspace(): Work<boolean> {
-    return yield* this.move(TapeCommand.BackspaceBlock);
+  *backspace(): Work {
+    yield* this.move(TapeCommand.BackspaceBlock);
   }
 
   *forwardSpace(): Work {
@@ -99,6 +98,10 @@ export class Reel {
 
   *passTapeMark(): Work {
     yield* this.move(TapeCommand.ForwardSpaceFile);
+  }
+
+  *backOverTapeMark(): Work {
+    yield* this.move(TapeCommand.BackspaceFile);
   }
 
   *rewind(): Work {

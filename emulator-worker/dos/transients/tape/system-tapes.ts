@@ -4,7 +4,7 @@
  * ends one for the CLOSE command.
  */
 import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
-import { LABEL_FIELDS } from '../../../../shared/tape-labels';
+import { buildLabel } from '../../../../shared/tape-labels';
 import { Assignments } from '../../control-blocks/assignments';
 import { isSystemInput, SystemUnit } from '../../control-blocks/logical-units';
 import type { Routine, Work } from '../../runtime/routine';
@@ -16,8 +16,14 @@ import {
   SYSTEM_TAPE_OPEN,
 } from '../../services/system-files';
 import { hasAlternate } from './end-of-volume';
-import { type LabelRead, Reel, requireRing } from './reel';
-import { scratchLabelledReel } from './work-files';
+import {
+  FIELDS,
+  isExpired,
+  readFirstBlock,
+  readPastVolumeLabels,
+  writeDummyHeader,
+} from './file-labels';
+import { Reel, requireRing } from './reel';
 
 const OUTPUT_UNITS = [SystemUnit.SYSPCH, SystemUnit.SYSLST];
 
@@ -27,13 +33,6 @@ function reelOf(task: Task, unit: number): Reel {
   return new Reel(task, { filename: '', unit });
 }
 
-function* readFirstBlock(reel: Reel): Work<LabelRead> {
-  const first = yield* reel.read();
-  reel.decide('First block of the reel', 'VOL1, a tape mark or data', first.description, true);
-  reel.noteSerial(first.is('VOL1') ? first.field(LABEL_FIELDS.volume.serial) : '');
-  return first;
-}
-
 function* openInput(reel: Reel): Work {
   if (!(yield* reel.isAtLoadPoint())) return;
   const first = yield* readFirstBlock(reel);
@@ -41,16 +40,31 @@ function* openInput(reel: Reel): Work {
   else if (!first.isTapeMark) yield* reel.backspace();
 }
 
+/** False if the operator has brought another reel. */
+function* takeReel(reel: Reel): Work<boolean> {
+  const first = yield* readFirstBlock(reel);
+  if (first.isTapeMark) return true;
+  if (!first.is('VOL1')) {
+    if ((yield* reel.ask(TAPE_MESSAGES.systemReelUnknown)) === 'NEWTAP') return false;
+    yield* reel.rewind();
+    yield* reel.writeTapeMark();
+    return true;
+  }
+  const header = yield* readPastVolumeLabels(reel);
+  if (!isExpired(reel, header)) {
+    const found = header.field(FIELDS.fileId);
+    if ((yield* reel.ask(TAPE_MESSAGES.systemFileUnexpired, { found })) === 'NEWTAP') return false;
+  }
+  yield* writeDummyHeader(reel);
+  return true;
+}
+
 /** A reel that is not at load point is written on from where it stands. */
 function* openOutput(reel: Reel): Work {
   for (;;) {
     yield* requireRing(reel);
-    if (!(yield* reel.isAtLoadPoint())) return;
-    const first = yield* readFirstBlock(reel);
-    if (first.isTapeMark) return;
-    if (first.is('VOL1') && (yield* scratchLabelledReel(reel))) return;
+    if (!(yield* reel.isAtLoadPoint()) || (yield* takeReel(reel))) return;
     yield* reel.rewind();
-    if (!first.is('VOL1')) return;
   }
 }
 
@@ -73,7 +87,10 @@ function* switchReels(task: Task, unit: number): Work {
   yield* callPhase(task, SYSTEM_TAPE_OPEN, { unit });
 }
 
+/** The trailer label is blank but for its identifier, whatever labels the reel has. */
 function* close(reel: Reel): Work {
+  yield* reel.writeTapeMark();
+  yield* reel.write(buildLabel('EOV1', {}));
   yield* reel.writeTapeMark();
   yield* reel.putAway(UNLOAD);
 }

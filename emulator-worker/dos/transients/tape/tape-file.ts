@@ -1,11 +1,12 @@
 /** The data file that the open table names, as each tape phase picks it up. */
+import { SYSTEM_FILE_UNITS } from '../../commands/assign';
 import { release } from '../../iocs/tape-get';
 import { beginBlock, offerSpace } from '../../iocs/tape-put';
 import { TapeTable } from '../../iocs/tape-tables';
 import type { TapeLabelRecord } from '../../control-blocks/label-records';
 import type { Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
-import { openTable, tapeLabelRecord } from '../open/open-table';
+import { currentDtf, openTable, tapeLabelRecord } from '../open/open-table';
 import type { MessageWriter } from './message-writers';
 import { Reel } from './reel';
 
@@ -18,9 +19,14 @@ export interface TapeFile {
 }
 
 export function tapeFileOf(task: Task, writer?: MessageWriter): TapeFile {
-  const table = TapeTable.at(task.storage, openTable(task).dtf);
+  const table = TapeTable.at(task.storage, currentDtf(task));
   const file = { filename: table.filename, unit: table.logicalUnit, isAscii: table.isAscii };
   return { task, table, reel: new Reel(task, file, writer), tlbl: tapeLabelRecord(task) };
+}
+
+/** The reel of a system unit is job control's to open, position and close, whatever a DTF says. */
+export function isSystemFile({ table }: TapeFile): boolean {
+  return SYSTEM_FILE_UNITS.includes(table.logicalUnit);
 }
 
 /** Rewinds unless the DTF says not to. True if the tape is then at load point. */

@@ -10,10 +10,10 @@ import type { Exit, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { findLabel } from '../../services/label-area';
 import { overlayWith } from '../../services/phases';
-import { nextFile, openTable } from '../open/open-table';
+import { currentDtf, nextFile, openTable } from '../open/open-table';
 import { cancelFor } from './message-writers';
 import { Reel } from './reel';
-import { type TapeFile, tapeFileOf } from './tape-file';
+import { isSystemFile, postOpen, type TapeFile, tapeFileOf } from './tape-file';
 
 const OPEN_PHASES: Record<number, string> = {
   [DtfType.TapeInput]: '$$BOMT01',
@@ -32,8 +32,9 @@ function* requireTapeDrive(reel: Reel): Work {
 }
 
 /** Into the open table. Once the file has been opened, its table knows which reel it has come to. */
-export function* readTlbl({ task, table, reel, tlbl }: TapeFile): Work {
-  if (!table.standardLabels) return;
+export function* readTlbl(file: TapeFile): Work {
+  const { task, table, reel, tlbl } = file;
+  if (!table.standardLabels || isSystemFile(file)) return;
   const stored = yield* findLabel(task, table.filename, 'tape');
   if (!table.isOpen) reel.decide('TLBL statement', table.filename, stored?.filename ?? 'none');
   if (!stored) return yield* cancelFor(task, reel.file, TAPE_MESSAGES.noLabelInformation);
@@ -56,7 +57,9 @@ export function* openTapeFile(task: Task): Work<Exit> {
   if (!table.isPhysical || !table.isInput) table.isOpen = false;
   yield* readTlbl(file);
   yield* requireTapeDrive(file.reel);
-  return overlayWith(task, openPhaseOf(file));
+  if (!isSystemFile(file)) return overlayWith(task, openPhaseOf(file));
+  postOpen(file);
+  return nextFile(task);
 }
 
 export function* closeTapeFile(task: Task): Work<Exit> {
@@ -67,7 +70,7 @@ export function* closeTapeFile(task: Task): Work<Exit> {
 }
 
 export function* openWorkFile(task: Task): Work<Exit> {
-  const table = WorkTable.at(task.storage, openTable(task).dtf);
+  const table = WorkTable.at(task.storage, currentDtf(task));
   yield* requireTapeDrive(new Reel(task, { filename: table.filename, unit: table.logicalUnit }));
   return overlayWith(task, '$$BOMT06');
 }

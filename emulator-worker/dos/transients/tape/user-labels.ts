@@ -7,7 +7,7 @@ import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
 import { LABEL_BYTES } from '../../../../shared/tape-labels';
 import { ADDRESS_MASK } from '../../../machine/storage';
 import type { Work } from '../../runtime/routine';
-import { visitProgram } from '../../services/phases';
+import { cancelJob, visitProgram } from '../../services/phases';
 import { openTable, USER_LABEL_ADDRESS } from '../open/open-table';
 import type { LabelRead } from './reel';
 import type { TapeFile } from './tape-file';
@@ -15,6 +15,7 @@ import type { TapeFile } from './tape-file';
 export const Occasion = { Open: 'O', EndOfVolume: 'V', EndOfFile: 'F' } as const;
 export type Occasion = (typeof Occasion)[keyof typeof Occasion];
 
+/** ANSI sets no limit. */
 const MOST_USER_LABELS = 8;
 
 function* visit(file: TapeFile, occasion: Occasion, r1: number): Work<readonly number[]> {
@@ -45,12 +46,18 @@ export function* readUserLabels(file: TapeFile, occasion: Occasion): Work {
 export function* writeUserLabels(file: TapeFile, occasion: Occasion): Work {
   const { task, table, reel } = file;
   if (table.labelRoutine === 0) return;
-  for (let written = 0; written < MOST_USER_LABELS; written++) {
+  for (let written = 0; written < MOST_USER_LABELS || table.isAscii; written++) {
     const [r0, r1] = yield* visit(file, occasion, USER_LABEL_ADDRESS);
     yield* reel.write(task.storage.read(r0 & ADDRESS_MASK, LABEL_BYTES));
     if (r1 === 0) return;
   }
-  if (!table.isAscii) yield* reel.ask(TAPE_MESSAGES.tooManyUserLabels);
+  yield* reel.ask(TAPE_MESSAGES.tooManyUserLabels);
+  cancelJob(task);
+}
+
+/** Nonstandard labels that the program has a routine for. */
+export function hasOwnLabels({ table }: TapeFile): boolean {
+  return table.nonstandardLabels && table.labelRoutine !== 0;
 }
 
 /**
