@@ -47,7 +47,10 @@ describe('tape labels', () => {
     const long = `// TPLAB '${fields}1000007OTHER SYSTEM '`;
     const deck = `// VOL SYS004,A\n// TPLAB '${fields}'\n// VOL SYS004,B\n${long.slice(0, 71)}C\n${' '.repeat(15)}${long.slice(71)}`;
     expect(
-      labels(TestOperator.withDos().runDeck(deck)).map((record) => fromEbcdic(record).trim()),
+      labels(TestOperator.withDos().runDeck(deck)).map((record) =>
+        // Byte 8 has a flag, and no text.
+        fromEbcdic(record.with(8, 0x40)).trim(),
+      ),
     ).toEqual([`A       ${fields}0000000DOS/TOS/360`, `B       ${fields}1000007OTHER SYSTEM`]);
   });
 

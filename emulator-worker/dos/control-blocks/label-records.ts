@@ -11,6 +11,8 @@ export const FILENAME_LENGTH = 7;
 /** From TLBL, or VOL and TPLAB. A field that was left out is blank. */
 export const TapeLabelRecord = defineBlock(80, {
   filename: text(1, FILENAME_LENGTH),
+  /** TPLAB gives a creation date of its own, for output too. */
+  fromTplab: flag(8, 0x80),
   fileId: text(9, 17),
   fileSerial: text(26, 6),
   volumeSequence: text(32, 4),

@@ -40,13 +40,13 @@ export const DTF_FIELDS = {
 export const Dtf = defineBlock(24, DTF_FIELDS);
 export type Dtf = Block<typeof Dtf>;
 
-export const TableCcw = defineBlock(CCW_LENGTH, {
+const TableCcw = defineBlock(CCW_LENGTH, {
   command: byte(CcwField.Command),
   address: address(CcwField.Address),
   flags: byte(CcwField.Flags),
   count: halfword(CcwField.Count),
 });
-export type TableCcw = Block<typeof TableCcw>;
+type TableCcw = Block<typeof TableCcw>;
 
 /** The one CCW of a table. */
 export function ccwAt(offset: number): Field<TableCcw> {

@@ -50,7 +50,7 @@ const RETURN_REGISTER = 14;
 const ENTRY_REGISTER = 15;
 
 /** A table as messages know it. Those of unit-record devices have no name. */
-export type NamedTable = Dtf & { readonly filename?: string };
+type NamedTable = Dtf & { readonly filename?: string };
 
 /** `operand` is what the macro put in register 0. It returns to the program unless it gives an exit. */
 export type Imperative<Table> = (
@@ -59,7 +59,7 @@ export type Imperative<Table> = (
   operand: number,
 ) => Work<Exit | void> | Exit | void;
 
-export interface LogicModule<Table> {
+interface LogicModule<Table> {
   readonly name: string;
   readonly workLength?: number;
   readonly tableAt: (storage: Task['storage'], origin: number) => Table;

@@ -151,9 +151,11 @@ function writeAndReadBack(trial: Trial): void {
     operator.mount(drive, newReel({ serial: `10000${index}`, ascii }), { endOfTapeMarker });
   });
   operator.runDeck(deckFor(trial));
+  if (messages(operator).at(-1) === '4127A') operator.type('eof');
 
   expect(operator.printer).toContain('NO STATEMENTS FLAGGED');
-  expect(new Set(messages(operator))).toEqual(new Set(severalReels ? ['4126I'] : []));
+  const typed = messages(operator).filter((number) => number !== '4127A');
+  expect(new Set(typed)).toEqual(new Set(severalReels ? ['4126I'] : []));
   const readBack = dataOf(result);
   // Reading backward stops at the header of the reel that it is on.
   const count = backward && severalReels ? Math.max(readBack.length, 1) : records.length;

@@ -6,7 +6,7 @@ import { DESCRIPTOR_LENGTH } from './dtf';
 import { move, refuse, setRegister, startIo } from './logic-module';
 import type { OutputTable } from './unit-record-tables';
 
-export interface OutputRecord {
+interface OutputRecord {
   readonly dataLength: number;
   /** Nothing if the file has no control characters. */
   readonly controlCharacter: number | undefined;

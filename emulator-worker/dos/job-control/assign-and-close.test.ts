@@ -151,8 +151,8 @@ describe('system files', () => {
       'data' in block ? [fromEbcdic(block.data)] : [],
     );
     expect(records).toContainEqual(expect.stringMatching(/^1\/\/ JOB A.{112}$/));
-    expect(records).toContainEqual(expect.stringMatching(/^V.TXT.{76}$/s));
-    expect(operator.room.device(0x181, 'tape').reel === undefined).toBe(true);
+    expect(records).toContainEqual(expect.stringMatching(/^W.TXT.{76}$/s));
+    expect(operator.room.device(0x181, 'tape').isReady).toBe(false);
   });
 });
 

@@ -12,7 +12,7 @@ export const WITH_ALTERNATE = "// ASSGN SYS004,X'186',ALT";
 export const TM = '*TM*';
 
 /** Text is filled out to 80 bytes. */
-export type BlockGiven = string | Uint8Array;
+type BlockGiven = string | Uint8Array;
 type LabelValues = Partial<Record<LabelFieldName, string | number>>;
 
 export function reelOf(...blocks: BlockGiven[]): Reel {
@@ -56,7 +56,7 @@ export function label(identifier: string, values: LabelValues = {}): Uint8Array 
   });
 }
 
-export interface FileGiven extends LabelValues {
+interface FileGiven extends LabelValues {
   readonly data?: readonly BlockGiven[];
   readonly trailer?: 'EOF1' | 'EOV1';
 }
@@ -70,7 +70,7 @@ export function labelledReel(given: FileGiven = {}): Reel {
   return reelOf(`VOL1${given.serial ?? '111111'}0`, ...labelledFile(given), TM);
 }
 
-export interface TapeJob {
+interface TapeJob {
   /** Operands of DTFMT, added to the usual ones or in place of them. */
   readonly dtf?: Readonly<Record<string, string | number>>;
   /** What follows the file's name. With `false` there is no TLBL statement. */

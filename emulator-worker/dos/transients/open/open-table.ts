@@ -26,7 +26,7 @@ const OpenTable = defineBlock(LTA_COMMON_LENGTH, {
   labelRecord: bytes(LABEL_RECORD_OFFSET, TapeLabelRecord.length),
   userLabel: bytes(USER_LABEL_OFFSET, LABEL_BYTES),
 });
-export type OpenTable = Block<typeof OpenTable>;
+type OpenTable = Block<typeof OpenTable>;
 
 /** Where a label routine finds the label that has been read for it. */
 export const USER_LABEL_ADDRESS = Nucleus.ltaCommon + USER_LABEL_OFFSET;

@@ -40,7 +40,7 @@ function* readTrailerLabels(file: TapeFile): Work<Ending> {
 }
 
 function* askLabelRoutine(file: TapeFile): Work<Ending> {
-  const answer = yield* handOverLabels(file, Occasion.EndOfFile);
+  const answer = yield* handOverLabels(file, Occasion.Unknown);
   const isClear = answer === 'EF' || answer === 'EV';
   if (!file.reel.decide('Answer of LABADDR', 'EF or EV', isClear ? answer : 'neither', isClear)) {
     return yield* inquire(file);

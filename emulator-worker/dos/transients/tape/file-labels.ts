@@ -34,10 +34,7 @@ export function applyDefaults({ task, table, tlbl }: TapeFile): void {
   const today = julianDate(task.comreg);
   const isRetained = tlbl.dateForm === RETENTION_PERIOD;
   if (isRetained) tlbl.expirationDate = ` ${daysAfter(today, tlbl.retentionDays)}`;
-  // TLBL puts its one date in both fields, where TPLAB gives a creation date of its own.
-  if (!tlbl.creationDate || tlbl.creationDate === tlbl.expirationDate) {
-    tlbl.creationDate = ` ${today}`;
-  }
+  if (!tlbl.fromTplab) tlbl.creationDate = ` ${today}`;
   tlbl.expirationDate ||= ` ${today}`;
   tlbl.fileId ||= table.filename;
   tlbl.volumeSequence ||= FIRST;
@@ -75,13 +72,9 @@ export function* showHeader({ table, reel }: TapeFile, header: LabelRead): Work 
 export function isExpired(reel: Reel, header: LabelRead): boolean {
   const today = julianDate(reel.task.comreg);
   const expires = header.is('HDR1') ? header.field(FIELDS.expires).slice(1).trim() : '';
+  const isOver = !/^\d/.test(expires) || expires <= today;
   const wanted = `${today} (today) or earlier`;
-  return reel.decide(
-    'Expiration date of the old file',
-    wanted,
-    expires || 'none',
-    expires <= today,
-  );
+  return reel.decide('Expiration date of the old file', wanted, expires || 'none', isOver);
 }
 
 /** False if the file that is there must be kept, and the operator has brought another reel. */

@@ -14,7 +14,7 @@ import type { Task } from '../../runtime/task';
 import { PREFIX_INDENT, readLine, typeLines } from '../../services/console';
 import { type CallablePhase, callPhase, cancelJob, implementPhase } from '../../services/phases';
 
-export interface FileNamed {
+interface FileNamed {
   readonly filename: string;
   readonly unit?: number;
 }

@@ -41,6 +41,17 @@ describe('opening an output file with standard labels', () => {
     expect(labelAt(reel, 1)?.fields.expires).toBe('77036');
   });
 
+  it('writes both dates of a TPLAB statement as they stand', () => {
+    const reel = labelledReel();
+    const fields = 'OLD              11111100010001000101 75100 75100';
+    writeJob({
+      reels: [reel],
+      tlbl: false,
+      control: ['// VOL SYS004,FILE', `// TPLAB '${fields}'`],
+    });
+    expect(textOf(reel)[1]).toContain(`HDR1${fields}`);
+  });
+
   it('labels a reel with the serial that the operator types', () => {
     const reel = reelOf(...records(1), TM);
     const operator = writeJob({ reels: [reel], tlbl: '' }).type('12345', '123456');

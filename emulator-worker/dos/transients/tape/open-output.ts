@@ -61,8 +61,9 @@ function* takeReel(file: TapeFile): Work<boolean> {
   return true;
 }
 
-/** Backs over the tape marks and the later trailer labels of a file. Nothing at load point. */
+/** Backs over the tape marks and the later trailer labels of a file, if the tape is after one. */
 function* readBackToTrailer(reel: Reel): Work<LabelRead | undefined> {
+  if (!(yield* reel.readBackward()).isTapeMark) return undefined;
   while (!(yield* reel.isAtLoadPoint())) {
     const label = yield* reel.readBackward();
     if (!label.isTapeMark && !/^(UTL|EOF[2-9])/.test(label.text)) return label;

@@ -12,7 +12,8 @@ import { openTable, USER_LABEL_ADDRESS } from '../open/open-table';
 import type { LabelRead } from './reel';
 import type { TapeFile } from './tape-file';
 
-export const Occasion = { Open: 'O', EndOfVolume: 'V', EndOfFile: 'F' } as const;
+/** `Unknown` is for nonstandard input trailers, where the routine itself must say which end it is. */
+export const Occasion = { Open: 'O', EndOfVolume: 'V', EndOfFile: 'F', Unknown: '0' } as const;
 export type Occasion = (typeof Occasion)[keyof typeof Occasion];
 
 /** ANSI sets no limit. */
@@ -37,7 +38,7 @@ export function* readUserLabels(file: TapeFile, occasion: Occasion): Work {
   while (isWanted) {
     const label = yield* reel.read();
     if (label.isTapeMark) return;
-    if (label.is('UHL', 'UTL')) isWanted = yield* showUserLabel(file, label, occasion);
+    if (!label.is('HDR', 'EOF', 'EOV')) isWanted = yield* showUserLabel(file, label, occasion);
   }
   yield* reel.passTapeMark();
 }
