@@ -9,7 +9,7 @@ export const PSW_LENGTH = 8;
 export const SystemMask = { Channels: 0xfe, HigherChannels: 0x02, External: 0x01 } as const;
 
 /** The low half of byte 1. */
-export const PswBit = {
+const PswBit = {
   ExtendedControl: 0x08,
   MachineCheck: 0x04,
   Wait: 0x02,

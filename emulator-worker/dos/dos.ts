@@ -15,7 +15,7 @@ import { observe } from './supervisor/observe';
 import { Supervisor, SupervisorEntry } from './supervisor/supervisor';
 import { findRoutine } from './system-pack/members';
 
-export const LEAST_STORAGE = 64 * K;
+const LEAST_STORAGE = 64 * K;
 
 interface LoadedSystem {
   readonly tables: SystemTables;

@@ -65,7 +65,7 @@ export interface Track {
   readonly records: readonly DiskRecord[];
 }
 
-export const NO_KEY = new Uint8Array(0);
+const NO_KEY = new Uint8Array(0);
 const RECORD_ZERO_DATA = new Uint8Array(8);
 
 /** A track as it leaves the factory: home address and a standard record 0. */

@@ -44,7 +44,7 @@ export interface BadSpot {
 export const FULL_REEL_FEET = 2400;
 export const INCHES_PER_FOOT = 12;
 export const BYTES_PER_INCH = 1600;
-export const GAP_INCHES = 0.6;
+const GAP_INCHES = 0.6;
 const TAPE_MARK_INCHES = 3.75;
 /** The tape beyond the marker, which is there for the trailer labels. */
 const TRAILER_INCHES = 25 * INCHES_PER_FOOT;

@@ -31,8 +31,6 @@ import {
   setRecordAddress,
 } from './vtoc-labels';
 
-export type { Extent, FileLabel };
-
 export interface PackOptions {
   readonly owner?: string;
   /** By default, the rest of cylinder 0. */

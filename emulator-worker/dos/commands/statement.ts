@@ -4,7 +4,7 @@ import type { Message } from '../../../shared/messages/message';
 import { upperCase } from '../services/console';
 
 /** Column 72 is for the continuation mark, and the rest for sequence numbers. */
-export const STATEMENT_COLUMNS = 71;
+const STATEMENT_COLUMNS = 71;
 const CONTINUE_COLUMN = 16;
 
 /** The verbs that may go on to a second card. */

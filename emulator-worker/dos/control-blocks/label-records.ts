@@ -6,7 +6,7 @@
  */
 import { type Block, byte, defineBlock, flag, halfword, text, word } from './block';
 
-export const FILENAME_LENGTH = 7;
+const FILENAME_LENGTH = 7;
 
 /** From TLBL, or VOL and TPLAB. A field that was left out is blank. */
 export const TapeLabelRecord = defineBlock(80, {

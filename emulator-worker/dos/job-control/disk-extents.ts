@@ -46,7 +46,7 @@ export function* findDiskExtent(
   yield* labels.finishFile(task, statement);
   const stored = yield* findLabel(task, FILENAMES[unit], 'disk');
   if (!stored) return statement.reject(COMMAND_MESSAGES.systemFileOpenFailure);
-  const label = DiskLabelRecord.at(Storage.holding(stored.record), 0);
+  const label = DiskLabelRecord.at(Storage.holding(stored), 0);
   const extent = extentOf(label, target);
   const isRightPack = !label.volumeSerial || label.volumeSerial === (yield* serialOf(task, target));
   const isUsable = isRightPack && !label.noExtent && isFreeForUsers(task, target, extent);

@@ -46,7 +46,7 @@ function* firstLinkedPhase(task: Task): Work<string | undefined> {
 }
 
 /** Clears the partition, job control with it, and has the supervisor fetch the program. */
-export function* startStep(task: Task, phase: string): Work<never> {
+function* startStep(task: Task, phase: string): Work<never> {
   const { partition, storage, gpr } = task;
   const { comreg, jobTable, saveArea } = partition;
   jobTable.labelsBegun = false;

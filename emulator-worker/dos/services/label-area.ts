@@ -56,15 +56,6 @@ export function* writeLabel(task: Task, filename: string, record: Uint8Array): W
   return true;
 }
 
-export interface StoredLabel {
-  /** Laid out as `TapeLabelRecord` or `DiskLabelRecord`. */
-  readonly record: Uint8Array;
-  readonly set: number;
-  /** For `rewriteLabel`. */
-  readonly track: RecordAddress;
-  readonly filename: string;
-}
-
 function findKey(track: RecordAddress, filename: string): CcwStep[] {
   return [
     seek(track),
@@ -75,12 +66,12 @@ function findKey(track: RecordAddress, filename: string): CcwStep[] {
   ];
 }
 
-/** The label of a file; of a disk file, its first extent. */
+/** A file's `TapeLabelRecord`, or the `DiskLabelRecord` of its first extent. */
 export function* findLabel(
   task: Task,
   filename: string,
   kind: 'tape' | 'disk',
-): Work<StoredLabel | undefined> {
+): Work<Uint8Array | undefined> {
   const { partition } = task;
   const wantedLength = kind === 'tape' ? TapeLabelRecord.length : DiskLabelRecord.length;
   const read = { command: DiskCommand.ReadData, length: DiskLabelRecord.length };
@@ -88,13 +79,8 @@ export function* findLabel(
     if (set === LabelSet.User && !partition.jobTable.hasUserLabels) continue;
     for (const track of tracksOf(partition, set)) {
       const { data } = yield* execute(task, SystemUnit.SYSRES, [...findKey(track, filename), read]);
-      if (data.length === wantedLength) return { record: data, set, track, filename };
+      if (data.length === wantedLength) return data;
     }
   }
   return undefined;
-}
-
-export function* rewriteLabel(task: Task, label: StoredLabel, record: Uint8Array): Work {
-  const write = { command: DiskCommand.WriteData, data: record };
-  yield* execute(task, SystemUnit.SYSRES, [...findKey(label.track, label.filename), write]);
 }

@@ -123,7 +123,7 @@ function ofWorkFile(table: WorkTable): Position | undefined {
 export function* positionRecord(task: Task, { filename, ...position }: Position): Work<Uint8Array> {
   const { storage } = task;
   const stored = filename && (yield* findLabel(task, filename, 'tape'));
-  if (stored) storage.write(RECORD_AREA, stored.record);
+  if (stored) storage.write(RECORD_AREA, stored);
   const fileId = stored ? TapeLabelRecord.at(storage, RECORD_AREA).fileId : '';
 
   storage.fill(RECORD_AREA, PositionRecord.length, 0);

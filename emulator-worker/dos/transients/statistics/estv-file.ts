@@ -60,7 +60,7 @@ function* refuse(task: Task, message: Message, fileId: string = ''): Work<false>
 function* findFile(task: Task): Work<EstvFile | undefined> {
   const stored = yield* findLabel(task, FILENAME, 'disk');
   if (!stored || stored.set === LabelSet.User) return undefined;
-  const label = DiskLabelRecord.at(Storage.holding(stored.record), 0);
+  const label = DiskLabelRecord.at(Storage.holding(stored), 0);
   const pub = task.pub(label.logicalUnit === NO_UNIT ? SystemUnit.SYSREC : label.logicalUnit);
   const isDisk = pub && kindOf(pub) === 'disk';
   if (!isDisk || (label.volumeSerial && label.volumeSerial !== (yield* serialOf(task, pub)))) {

@@ -38,7 +38,7 @@ export function* readTlbl(file: TapeFile): Work {
   const stored = yield* findLabel(task, table.filename, 'tape');
   if (!table.isOpen) reel.decide('TLBL statement', table.filename, stored?.filename ?? 'none');
   if (!stored) return yield* cancelFor(task, reel.file, TAPE_MESSAGES.noLabelInformation);
-  openTable(task).labelRecord = stored.record;
+  openTable(task).labelRecord = stored;
   if (!table.hasLabelFields) return;
   tlbl.fileSerial = table.fileSerial;
   tlbl.volumeSequence = table.volumeSequence;
