@@ -86,8 +86,7 @@ export class Batcher {
   private async sendAll(): Promise<void> {
     this.isSending = true;
     while (this.hasNews) {
-      const delay = Math.max(0, this.lastSendTime + FRAME - this.timers.now());
-      await new Promise<void>((resolve) => this.timers.after(delay, resolve));
+      await this.waitForFrame();
       try {
         await this.sendOne();
       } catch (error) {
@@ -95,6 +94,15 @@ export class Batcher {
       }
     }
     this.isSending = false;
+  }
+
+  /** An echo does not wait: a busy machine has always just sent a batch. */
+  private waitForFrame(): Promise<void> {
+    const delay = this.isEchoDue ? 0 : Math.max(0, this.lastSendTime + FRAME - this.timers.now());
+    return new Promise((resolve) => {
+      this.timers.after(delay, resolve);
+      this.endHold = resolve;
+    });
   }
 
   private async sendOne(): Promise<void> {
