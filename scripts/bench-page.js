@@ -133,7 +133,7 @@ function timeEchoes() {
   }).observe(rows, { subtree: true, childList: true, characterData: true });
 }
 
-/** The durations, in milliseconds, of the tasks on the page's main thread. */
+/** The tasks on the page's main thread: milliseconds by the clock, and of processor time. */
 function mainThreadTasks(trace) {
   const { traceEvents } = JSON.parse(trace.toString());
   const mainThreads = traceEvents
@@ -141,7 +141,7 @@ function mainThreadTasks(trace) {
     .map(({ pid, tid }) => `${pid}.${tid}`);
   return traceEvents
     .filter(({ name, pid, tid }) => name === 'RunTask' && mainThreads.includes(`${pid}.${tid}`))
-    .map(({ dur = 0 }) => dur / 1000);
+    .map(({ dur = 0, tdur = 0 }) => ({ elapsed: dur / 1000, worked: tdur / 1000 }));
 }
 
 async function measureUnderLoad(browser, address) {
@@ -168,17 +168,24 @@ async function measureUnderLoad(browser, address) {
   );
   const seconds = (performance.now() - start) / 1000;
   await sleep(1000);
-  await page.keyboard.type('x'.repeat(KEYS), { delay: 90 });
+  await page.keyboard.type('y'.repeat(KEYS / 2), { delay: 90 });
   await page.keyboard.press('Alt+O');
   await page.keyboard.press('Control+f');
   await page.keyboard.type('0054321', { delay: 90 });
   await sleep(1000);
-  const longest = mainThreadTasks(await browser.stopTracing()).reduce((a, b) => Math.max(a, b));
+  const tasks = mainThreadTasks(await browser.stopTracing());
+  const longest = (measure) => tasks.reduce((most, task) => Math.max(most, task[measure]), 0);
 
+  // Tracing slows the browser, so the echo is timed without it.
+  await page.keyboard.press('Alt+K');
+  await sleep(2000);
+  await page.keyboard.type('x'.repeat(KEYS), { delay: 90 });
+  await sleep(1000);
   const { echoes } = await page.evaluate(() => window.figures);
   if (echoes.length !== KEYS) throw new Error(`${echoes.length} of ${KEYS} keys were echoed.`);
   report('Slowest key echo', Math.max(...echoes), 'ms', 50, `median ${median(echoes).toFixed(0)}`);
-  report('Longest main-thread task', longest, 'ms', 50, `listing took ${seconds.toFixed(0)} s`);
+  const detail = `most processor time ${longest('worked').toFixed(0)}; listing ${seconds.toFixed(0)} s`;
+  report('Longest main-thread task', longest('elapsed'), 'ms', 50, detail);
   await page.close();
 }
 

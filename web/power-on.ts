@@ -2,6 +2,7 @@
 import { proxy } from 'comlink';
 import type { EventBatch } from '../shared/protocol/events';
 import { followGuideLinks } from './advice/guide-links';
+import { batchQueue } from './batch-queue';
 import { feedSheet } from './console/sheet-store';
 import { emulator, worker } from './emulator';
 import { keepForOffline } from './offline/register';
@@ -11,27 +12,12 @@ import { attempt, causeOf, notify } from './stores/notices';
 import { usePreferences } from './stores/preferences';
 import { feedRoom, useRoom } from './stores/room';
 
-/** Settles at the next frame, or as soon as the page is hidden and will get none. */
-function nextFrame(): Promise<void> {
-  if (document.hidden) return Promise.resolve();
-  return new Promise((resolve) => {
-    const settle = (): void => {
-      document.removeEventListener('visibilitychange', settle);
-      resolve();
-    };
-    document.addEventListener('visibilitychange', settle);
-    requestAnimationFrame(settle);
-  });
-}
-
-function receive(batch: EventBatch): Promise<void> {
+function draw(batch: EventBatch): void {
   feedRoom(batch);
   if (batch.typing) feedSheet(batch.typing);
   batch.printing?.forEach(feedPaper);
   batch.notices?.forEach(notify);
   soundBatch(batch);
-  // Only printing can come faster than it is drawn. Waiting on the rest would delay a key's echo.
-  return batch.printing ? nextFrame() : Promise.resolve();
 }
 
 function firstBatch(): Promise<void> {
@@ -58,6 +44,8 @@ export async function powerOn(): Promise<void> {
   worker.addEventListener('error', (event) => {
     reportFailure(event.message || 'its program did not load. Reload the page.');
   });
+  const enqueue = batchQueue(draw);
+  const receive = async (batch: EventBatch): Promise<void> => enqueue(batch);
   try {
     await Promise.all([firstBatch(), emulator.powerOn(proxy(receive))]);
     const { pace } = usePreferences.getState();

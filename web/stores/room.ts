@@ -72,32 +72,12 @@ function decisionsAfter(old: readonly Decision[], batch: EventBatch): readonly D
   return fresh.length > 0 ? [...kept, ...fresh].slice(-DECISIONS_KEPT) : kept;
 }
 
-/** No eye can read a running machine's registers, so frames are saved for the console. */
-const MILLISECONDS_A_PANEL = 80;
-
-let panelShownAt = -Infinity;
-let panelTimer: ReturnType<typeof setTimeout> | undefined;
-
-/** The panel to show now. One that comes too soon is shown later, unless another comes first. */
-function panelToShow(panel: PanelState): PanelState | undefined {
-  clearTimeout(panelTimer);
-  const wait = panelShownAt + MILLISECONDS_A_PANEL - performance.now();
-  const { load, manual } = useRoom.getState().panel.lights;
-  if (wait > 0 && !manual && !panel.lights.manual && load === panel.lights.load) {
-    panelTimer = setTimeout(() => feedRoom({ panel }), wait);
-    return undefined;
-  }
-  panelShownAt = performance.now();
-  return panel;
-}
-
 export function feedRoom(batch: EventBatch): void {
-  const panel = batch.panel && panelToShow(batch.panel);
   const changedParts = STATE_PARTS.filter((part) => batch[part] !== undefined);
   useRoom.setState((room) => ({
     ...Object.fromEntries(changedParts.map((part) => [part, batch[part]])),
     devices: batch.devices ? keepUnchanged(room.devices, batch.devices) : room.devices,
-    ...(panel && { panel, previousPanel: room.panel }),
+    ...(batch.panel && { panel: batch.panel, previousPanel: room.panel }),
     decisions: decisionsAfter(room.decisions, batch),
   }));
 }
