@@ -71,11 +71,12 @@ export function* findLabel(
   task: Task,
   filename: string,
   kind: 'tape' | 'disk',
+  sets: readonly number[] = Object.values(LabelSet),
 ): Work<Uint8Array | undefined> {
   const { partition } = task;
   const wantedLength = kind === 'tape' ? TapeLabelRecord.length : DiskLabelRecord.length;
   const read = { command: DiskCommand.ReadData, length: DiskLabelRecord.length };
-  for (const set of Object.values(LabelSet)) {
+  for (const set of sets) {
     if (set === LabelSet.User && !partition.jobTable.hasUserLabels) continue;
     for (const track of tracksOf(partition, set)) {
       const { data } = yield* execute(task, SystemUnit.SYSRES, [...findKey(track, filename), read]);

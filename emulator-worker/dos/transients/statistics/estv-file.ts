@@ -58,8 +58,9 @@ function* refuse(task: Task, message: Message, fileId: string = ''): Work<false>
 }
 
 function* findFile(task: Task): Work<EstvFile | undefined> {
-  const stored = yield* findLabel(task, FILENAME, 'disk');
-  if (!stored || stored.set === LabelSet.User) return undefined;
+  const standardSets = [LabelSet.PartitionStandard, LabelSet.Standard];
+  const stored = yield* findLabel(task, FILENAME, 'disk', standardSets);
+  if (!stored) return undefined;
   const label = DiskLabelRecord.at(Storage.holding(stored), 0);
   const pub = task.pub(label.logicalUnit === NO_UNIT ? SystemUnit.SYSREC : label.logicalUnit);
   const isDisk = pub && kindOf(pub) === 'disk';

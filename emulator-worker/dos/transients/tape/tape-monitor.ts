@@ -36,7 +36,8 @@ export function* readTlbl(file: TapeFile): Work {
   const { task, table, reel, tlbl } = file;
   if (!table.standardLabels || isSystemFile(file)) return;
   const stored = yield* findLabel(task, table.filename, 'tape');
-  if (!table.isOpen) reel.decide('TLBL statement', table.filename, stored?.filename ?? 'none');
+  if (!table.isOpen)
+    reel.decide('TLBL statement', table.filename, stored ? table.filename : 'none');
   if (!stored) return yield* cancelFor(task, reel.file, TAPE_MESSAGES.noLabelInformation);
   openTable(task).labelRecord = stored;
   if (!table.hasLabelFields) return;
