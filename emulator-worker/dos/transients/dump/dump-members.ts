@@ -5,36 +5,39 @@
 import { toEbcdic } from '../../../../shared/ebcdic';
 import { simpleModule } from '../../programs/object-deck/object-module';
 import { punchModule } from '../../programs/object-deck/punch-module';
-import type { Routine } from '../../runtime/routine';
 import { CARD_LENGTH } from '../../services/system-files';
 import { relocatableModule, type SystemMember, transientNamed } from '../../system-pack/member';
 import { type DumpPhase, STANDARD_DUMP, TRANSLATING_DUMP } from './dump-phases';
 
-function routineOf({ module, run }: DumpPhase): Routine {
-  return { name: module, run };
+/** The routine has the module's name, as the two families share the names of their phases. */
+function phaseOf({ phase, module, run }: DumpPhase): SystemMember {
+  return transientNamed(phase, { name: module, run });
 }
 
-function phaseOf(dumpPhase: DumpPhase): SystemMember {
-  return transientNamed(dumpPhase.phase, routineOf(dumpPhase));
-}
-
-function moduleOf(dumpPhase: DumpPhase): SystemMember {
-  const { phase, module } = dumpPhase;
+function moduleOf(module: string, phase: SystemMember): SystemMember {
   const deck = (): Uint8Array[] => [
-    toEbcdic(` PHASE ${phase},+0,NOAUTO`, CARD_LENGTH),
-    ...punchModule(simpleModule(module, phaseOf(dumpPhase).contents())),
+    toEbcdic(` PHASE ${phase.name},+0,NOAUTO`, CARD_LENGTH),
+    ...punchModule(simpleModule(module, phase.contents())),
   ];
-  return relocatableModule(module, deck, [routineOf(dumpPhase)]);
+  return relocatableModule(module, deck, phase.routines);
 }
 
-function familyModules(name: string, family: readonly DumpPhase[]): SystemMember[] {
+function familyMembers(
+  name: string,
+  family: readonly DumpPhase[],
+  isInstalled: boolean,
+): SystemMember[] {
+  const phases = family.map(phaseOf);
   const includes = (): Uint8Array[] =>
     family.map(({ module }) => toEbcdic(` INCLUDE ${module}`, CARD_LENGTH));
-  return [relocatableModule(name, includes), ...family.map(moduleOf)];
+  return [
+    ...(isInstalled ? phases : []),
+    relocatableModule(name, includes),
+    ...family.map(({ module }, index) => moduleOf(module, phases[index])),
+  ];
 }
 
 export const DUMP_MEMBERS: readonly SystemMember[] = [
-  ...STANDARD_DUMP.map(phaseOf),
-  ...familyModules('IJBDUMPS', STANDARD_DUMP),
-  ...familyModules('IJBDUMPT', TRANSLATING_DUMP),
+  ...familyMembers('IJBDUMPS', STANDARD_DUMP, true),
+  ...familyMembers('IJBDUMPT', TRANSLATING_DUMP, false),
 ];
