@@ -18,3 +18,15 @@ test('a remembered share that is out of range hides no pane', () => {
   const { panes } = floorPlan({ shape: 'wide', bench: null, printers, moved });
   expect(panes.get('console')?.width).toBe(LEAST_SHARE);
 });
+
+test.each(['wide', 'squat', 'tall', 'narrow'] as const)(
+  'the debugger leaves the console and one other pane in a %s room',
+  (shape) => {
+    const beside = (companion: string) =>
+      [...floorPlan({ shape, bench: 'debugger', companion, printers, moved: {} }).panes.keys()]
+        .filter((pane) => !['timeline', 'operations', 'inspector'].includes(pane))
+        .sort();
+    expect(beside('printer 00F')).toEqual(['console', 'printer 00F']);
+    expect(beside('printer 01E')).toEqual(['advice', 'console']);
+  },
+);

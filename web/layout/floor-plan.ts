@@ -23,7 +23,10 @@ type Plan = string | Division;
 export type Shape = 'wide' | 'squat' | 'tall' | 'narrow';
 
 /** A pane that is out only while it is in use, and takes the place of others. */
-export type Bench = 'editor' | 'storage';
+export type Bench = 'editor' | 'storage' | 'debugger';
+
+/** The pane that stands under the console while the debugger is out, unless another is called. */
+export const USUAL_COMPANION = 'advice';
 
 export interface Divider {
   readonly id: string;
@@ -71,7 +74,21 @@ function squatPlan(bench: Bench | null, printers: Plan): Plan {
   return down(0.255, 'panel', across(0.41, desk, machines));
 }
 
-function planFor(shape: Shape, bench: Bench | null, printers: readonly string[]): Plan {
+/** The debugger takes the place of the machines, and leaves the console and one pane more. */
+function debuggerPlan(shape: Shape, companion: string): Plan {
+  if (shape === 'narrow') {
+    return evenly(down, ['timeline', 'operations', 'inspector', 'console', companion]);
+  }
+  const trace = down(0.355, across(0.56, 'timeline', 'operations'), 'inspector');
+  if (shape === 'tall') return down(0.27, across(0.55, 'console', companion), trace);
+  return across(shape === 'wide' ? 0.3 : 0.32, down(0.52, 'console', companion), trace);
+}
+
+function planFor({ shape, bench, printers, companion }: Furnishing): Plan {
+  if (bench === 'debugger') {
+    const candidates = ['drives', 'library', 'cards', ...printers];
+    return debuggerPlan(shape, candidates.find((pane) => pane === companion) ?? USUAL_COMPANION);
+  }
   if (shape === 'narrow') {
     const benches = bench ? [bench] : [];
     const others = ['advice', ...benches, 'drives', ...printers, 'cards', 'library', 'panel'];
@@ -106,13 +123,16 @@ function cut(area: Area, axis: Division['axis'], share: number): [Area, Area] {
 interface Furnishing {
   readonly shape: Shape;
   readonly bench: Bench | null;
+  readonly companion?: string;
   /** The ids of the printers' panes; at least one. */
   readonly printers: readonly string[];
   /** The shares of the dividers that the user has moved, by id. */
   readonly moved: Readonly<Record<string, number>>;
 }
 
-export function floorPlan({ shape, bench, printers, moved }: Furnishing): FloorPlan {
+export function floorPlan(furnishing: Furnishing): FloorPlan {
+  const { shape, bench, moved } = furnishing;
+  const arrangement = bench === 'debugger' ? `${shape} debugger` : shape;
   const panes = new Map<string, Area>();
   const dividers: Divider[] = [];
 
@@ -122,7 +142,7 @@ export function floorPlan({ shape, bench, printers, moved }: Furnishing): FloorP
       return;
     }
     const between = [firstPane(plan.first), firstPane(plan.second)] as const;
-    const id = `${shape}:${between.join('|')}`;
+    const id = `${arrangement}:${between.join('|')}`;
     const wanted = Number.isFinite(moved?.[id]) ? moved[id] : plan.share;
     const share = clamp(wanted, LEAST_SHARE, 1 - LEAST_SHARE);
     const [first, second] = cut(area, plan.axis, share);
@@ -131,6 +151,6 @@ export function floorPlan({ shape, bench, printers, moved }: Furnishing): FloorP
     place(plan.second, second);
   }
 
-  place(planFor(shape, bench, printers), WHOLE_ROOM);
+  place(planFor(furnishing), WHOLE_ROOM);
   return { panes, dividers };
 }

@@ -1,14 +1,16 @@
 import { flushSync } from 'react-dom';
 import { usePreferences } from '../stores/preferences';
 import { rememberedStore } from '../stores/remembered';
-import type { Bench } from './floor-plan';
+import { type Bench, USUAL_COMPANION } from './floor-plan';
 
 interface Layout {
   readonly maximised: string | null;
   readonly bench: Bench | null;
+  /** The pane beside the console while the debugger is out. */
+  readonly companion: string;
 }
 
-const USUAL_LAYOUT: Layout = { maximised: null, bench: null };
+const USUAL_LAYOUT: Layout = { maximised: null, bench: null, companion: USUAL_COMPANION };
 
 export const useLayout = rememberedStore('layout', USUAL_LAYOUT);
 
@@ -18,6 +20,10 @@ export function toggleMaximised(pane: string): void {
 
 export function setBench(bench: Bench | null): void {
   useLayout.setState({ bench, maximised: null });
+}
+
+export function toggleDebugger(): void {
+  setBench(useLayout.getState().bench === 'debugger' ? null : 'debugger');
 }
 
 export function moveDivider(id: string, share: number): void {
@@ -37,6 +43,10 @@ function paneElement(pane: string): HTMLElement | null {
 /** Moves aside whatever hides a pane. */
 export function revealPane(pane: string): void {
   if (paneElement(pane)?.hidden) flushSync(() => useLayout.setState({ maximised: null }));
+  const element = paneElement(pane);
+  if (element?.hidden && useLayout.getState().bench === 'debugger') {
+    flushSync(() => useLayout.setState({ companion: element.dataset.pane }));
+  }
   if (paneElement(pane)?.hidden) flushSync(() => setBench(null));
 }
 

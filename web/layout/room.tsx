@@ -51,15 +51,16 @@ function usePrinterAddresses(): number[] {
 
 export function Room(): ReactNode {
   const shape = useSyncExternalStore(onResize, shapeOfWindow);
-  const { bench, maximised } = useLayout();
+  const { bench, companion, maximised } = useLayout();
   const moved = usePreferences((preferences) => preferences.dividers);
   const printers = usePrinterAddresses();
 
   const plan = useMemo((): FloorPlan => {
-    const whole = floorPlan({ shape, bench, moved, printers: printers.map(printerPaneId) });
+    const printerPanes = printers.map(printerPaneId);
+    const whole = floorPlan({ shape, bench, companion, moved, printers: printerPanes });
     if (maximised === null || !whole.panes.has(maximised)) return whole;
     return { panes: new Map([[maximised, WHOLE_ROOM]]), dividers: [] };
-  }, [shape, bench, moved, printers, maximised]);
+  }, [shape, bench, companion, moved, printers, maximised]);
 
   return (
     <main className={styles.room}>
