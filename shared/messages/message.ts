@@ -4,6 +4,10 @@ export interface Reply {
   /** What the operator types. END alone is the empty string; a description is in lower case. */
   readonly reply: string;
   readonly effect: string;
+  /** `destroys`: data is written over or deleted. `risks`: the job may go on with the wrong data. */
+  readonly harm?: 'destroys' | 'risks';
+  /** For a reply that is a description or has blanks to fill: one that the system would take. */
+  readonly example?: string;
 }
 
 export interface Message {
@@ -13,6 +17,11 @@ export interface Message {
   readonly text: string;
   /** Why it appears, in words for a newcomer. */
   readonly cause: string;
+  /**
+   * The cause with this time's values: the blanks of `text`, `{found}` for the line that is typed
+   * above the message, and `{found:5-21}` for some of that line's columns.
+   */
+  readonly thisTime?: string;
   /** What the operator does about it, apart from replying. */
   readonly action?: string;
   /** Absent when no reply is read. */
