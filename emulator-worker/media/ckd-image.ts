@@ -29,6 +29,11 @@ const END_OF_TRACK = 0xff;
 const LAYOUT: Readonly<Record<PackType, { deviceType: number; slotBytes: number }>> = {
   '2311': { deviceType: 0x11, slotBytes: 4096 },
   '2314': { deviceType: 0x14, slotBytes: 7680 },
+  '3330': { deviceType: 0x30, slotBytes: 13312 },
+  '3330-11': { deviceType: 0x30, slotBytes: 13312 },
+  '3340': { deviceType: 0x40, slotBytes: 8704 },
+  '3340-70': { deviceType: 0x40, slotBytes: 8704 },
+  '2321': { deviceType: 0x21, slotBytes: 2560 },
 };
 
 /** The header has only the last two digits of a model number. */

@@ -76,7 +76,7 @@ describe('a CKD image', () => {
 
   it.each([
     ['compressed (CCKD)', 4, 0x43],
-    ['for a 3330', 16, 0x30],
+    ['for a 3350', 16, 0x50],
     ['header is damaged', 8, 0],
     ['split over several files', 17, 1],
     ['not a CKD disk image', 0, 0],

@@ -1,50 +1,26 @@
-/**
- * A count-key-data disk pack, after the component descriptions of the IBM 2841 with 2311 and of the
- * IBM 2314. Only the tracks that have been written take up memory.
- */
+/** A count-key-data disk pack or data cell. Only the tracks that have been written take up memory. */
+import {
+  GEOMETRY,
+  type Geometry,
+  isTrackAddress,
+  type PackType,
+  RECORD_ZERO_LENGTH,
+  recordSpace,
+  type TrackAddress,
+  trackAddress,
+  trackNumber,
+  trackSpace,
+} from '../../shared/disk-geometry';
 
-export type PackType = '2311' | '2314';
-
-export interface Geometry {
-  /** For data; the alternate cylinders follow them. */
-  readonly cylinders: number;
-  readonly alternateCylinders: number;
-  readonly heads: number;
-  /** The longest record that fits after a standard record 0. */
-  readonly trackCapacity: number;
-  /** Gaps, address marker and count area of a record that is not the last on its track. */
-  readonly recordOverhead: number;
-  /** The further gap of a record with a key. */
-  readonly keyOverhead: number;
-  /** The allowance for speed variation, as a factor on the key and data lengths. */
-  readonly tolerance: number;
-}
-
-export const GEOMETRY: Readonly<Record<PackType, Geometry>> = {
-  '2311': {
-    cylinders: 200,
-    alternateCylinders: 3,
-    heads: 10,
-    trackCapacity: 3625,
-    recordOverhead: 61,
-    keyOverhead: 20,
-    tolerance: 537 / 512,
-  },
-  '2314': {
-    cylinders: 200,
-    alternateCylinders: 3,
-    heads: 20,
-    trackCapacity: 7294,
-    recordOverhead: 101,
-    keyOverhead: 45,
-    tolerance: 2137 / 2048,
-  },
-};
-
-export interface TrackAddress {
-  readonly cylinder: number;
-  readonly head: number;
-}
+export {
+  GEOMETRY,
+  type Geometry,
+  type PackType,
+  recordSpace,
+  recordsPerTrack,
+  type TrackAddress,
+  trackSpace,
+} from '../../shared/disk-geometry';
 
 export interface HomeAddress extends TrackAddress {
   readonly flag: number;
@@ -66,7 +42,7 @@ export interface Track {
 }
 
 const NO_KEY = new Uint8Array(0);
-const RECORD_ZERO_DATA = new Uint8Array(8);
+const RECORD_ZERO_DATA = new Uint8Array(RECORD_ZERO_LENGTH);
 
 /** A track as it leaves the factory: home address and a standard record 0. */
 export function emptyTrack(cylinder: number, head: number): Track {
@@ -76,24 +52,6 @@ export function emptyTrack(cylinder: number, head: number): Track {
   };
 }
 
-/** The bytes of track that a record takes. The last on a track needs no gap after it. */
-export function recordSpace(
-  type: PackType,
-  keyLength: number,
-  dataLength: number,
-  isLast: boolean,
-): number {
-  const { recordOverhead, keyOverhead, tolerance } = GEOMETRY[type];
-  const keyGap = keyLength > 0 ? keyOverhead : 0;
-  const length = keyLength + dataLength;
-  return keyGap + (isLast ? length : recordOverhead + Math.floor(length * tolerance));
-}
-
-/** The bytes of track after the home address, which record 0 shares with the others. */
-export function trackSpace(type: PackType): number {
-  return GEOMETRY[type].trackCapacity + recordSpace(type, 0, RECORD_ZERO_DATA.length, false);
-}
-
 /** Whether `records`, record 0 included, fit on one track. */
 export function fitsOnTrack(type: PackType, records: readonly DiskRecord[]): boolean {
   let space = 0;
@@ -101,12 +59,6 @@ export function fitsOnTrack(type: PackType, records: readonly DiskRecord[]): boo
     space += recordSpace(type, key.length, data.length, index === records.length - 1);
   }
   return space <= trackSpace(type);
-}
-
-/** How many equal records fit after a standard record 0. */
-export function recordsPerTrack(type: PackType, keyLength: number, dataLength: number): number {
-  const rest = GEOMETRY[type].trackCapacity - recordSpace(type, keyLength, dataLength, true);
-  return rest < 0 ? 0 : 1 + Math.floor(rest / recordSpace(type, keyLength, dataLength, false));
 }
 
 interface WrittenTrack extends TrackAddress {
@@ -141,7 +93,17 @@ export class Pack {
   }
 
   hasTrack(cylinder: number, head: number): boolean {
-    return cylinder >= 0 && cylinder < this.cylinders && head >= 0 && head < this.heads;
+    const address = { cylinder, head };
+    return isTrackAddress(this.type, address) && trackNumber(this.type, address) < this.trackCount;
+  }
+
+  get trackCount(): number {
+    return this.cylinders * this.heads;
+  }
+
+  /** The address of a track, counted from 0 at the start of the pack. */
+  trackAt(relativeTrack: number): TrackAddress {
+    return trackAddress(this.type, relativeTrack);
   }
 
   track(cylinder: number, head: number): Track {
@@ -150,10 +112,10 @@ export class Pack {
 
   /** Replaces a track. Whether it fits is for the writer to ask, with `fitsOnTrack`. */
   setTrack(cylinder: number, head: number, track: Track): void {
-    const trackNumber = this.trackNumber(cylinder, head);
+    const relativeTrack = this.trackNumber(cylinder, head);
     if (this.writtenIsShared) this.written = new Map(this.written);
     this.writtenIsShared = false;
-    this.written.set(trackNumber, { cylinder, head, track, revision: ++this.changes });
+    this.written.set(relativeTrack, { cylinder, head, track, revision: ++this.changes });
   }
 
   /** Formats a track with a standard record 0 and then these records, numbered from 1. */
@@ -189,10 +151,10 @@ export class Pack {
     return copy;
   }
 
-  private trackNumber(cylinder: number, head: number): number {
+  trackNumber(cylinder: number, head: number): number {
     if (!this.hasTrack(cylinder, head)) {
       throw new RangeError(`this ${this.type} pack has no cylinder ${cylinder} head ${head}`);
     }
-    return cylinder * this.heads + head;
+    return trackNumber(this.type, { cylinder, head });
   }
 }

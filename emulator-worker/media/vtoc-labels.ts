@@ -1,24 +1,31 @@
-/** The labels in a VTOC, after DOS Data Management Concepts. Offsets count from the data area. */
+/** Whole labels of a VTOC, to and from what they say. */
+import { GEOMETRY, type PackType, recordsPerTrack, trackAddress } from '../../shared/disk-geometry';
 import { printable, toEbcdic } from '../../shared/ebcdic';
 import { viewOf } from './bytes';
+import { type Extent, type LabelExtent, LabelExtentType } from './extent';
 import { MediaError } from './media-error';
-import { type Pack, recordsPerTrack, type TrackAddress } from './pack';
+import {
+  FileIndicator,
+  FileType,
+  Format,
+  FORMAT_1,
+  FORMAT_1_EXTENTS,
+  FORMAT_3,
+  FORMAT_4,
+  getDate,
+  getExtent,
+  getLabelExtents,
+  LABEL_DATA_BYTES,
+  LABEL_KEY_BYTES,
+  type LabelDate,
+  type LabelRecord,
+  setDate,
+  setLabelExtents,
+  setTrackAddress,
+} from './vtoc-fields';
 
-/** A run of tracks, both ends included. */
-export interface Extent {
-  readonly first: TrackAddress;
-  readonly last: TrackAddress;
-}
-
-export interface RecordAddress extends TrackAddress {
-  readonly record: number;
-}
-
-/** The year counts from 1900. */
-export interface LabelDate {
-  readonly year: number;
-  readonly day: number;
-}
+export type { Extent } from './extent';
+export * from './vtoc-fields';
 
 export interface FileLabel {
   readonly name: string;
@@ -28,59 +35,36 @@ export interface FileLabel {
   readonly expires?: LabelDate;
 }
 
-export interface LabelRecord {
-  readonly key: Uint8Array;
-  readonly data: Uint8Array;
+/** All that a format 1 label says, but for its extents and its pointer. */
+export interface FileDescription {
+  readonly name: string;
+  /** The serial of the file's first volume. */
+  readonly fileSerial: string;
+  readonly volumeSequence: number;
+  readonly created: LabelDate;
+  readonly expires: LabelDate;
+  readonly systemCode: string;
+  /** One of `FileType`, or 0. */
+  readonly fileType: number;
+  readonly isLastVolume: boolean;
+  readonly isSecured: boolean;
+  /** DOS fills in these five only for an indexed file. */
+  readonly recordFormat: number;
+  readonly blockLength: number;
+  readonly recordLength: number;
+  readonly keyLength: number;
+  readonly keyLocation: number;
 }
 
-export const LABEL_KEY_BYTES = 44;
-export const LABEL_DATA_BYTES = 96;
+/** A pack, or as much as is known of one from outside. */
+export interface PackShape {
+  readonly type: PackType;
+  /** Alternate cylinders included. */
+  readonly cylinders: number;
+}
 
-/** The first byte of a label's data. */
-export const Format = { Unused: 0, File: 0xf1, Extension: 0xf3, Vtoc: 0xf4, Space: 0xf5 } as const;
-
-export const FORMAT_1 = {
-  Serial: 1,
-  VolumeSequence: 7,
-  Created: 9,
-  Expires: 12,
-  ExtentCount: 15,
-  SystemCode: 18,
-  FileType: 38,
-  Indicators: 49,
-  Extents: 61,
-  NextLabel: 91,
-} as const;
-
-const FORMAT_3 = { KeyExtents: 4, DataExtents: 1 } as const;
-
-export const FORMAT_4 = {
-  LastFileLabel: 1,
-  UnusedLabels: 6,
-  NextAlternateTrack: 8,
-  AlternateTracks: 12,
-  Indicators: 14,
-  ExtentCount: 15,
-  Cylinders: 18,
-  Heads: 20,
-  TrackCapacity: 22,
-  KeyedOverhead: 24,
-  LastKeyedOverhead: 25,
-  KeyOverhead: 26,
-  DeviceFlags: 27,
-  Tolerance: 28,
-  LabelsPerTrack: 30,
-  DirectoryBlocksPerTrack: 31,
-  Extent: 61,
-} as const;
-
-const ExtentField = { Type: 0, Sequence: 1, First: 2, Last: 6 } as const;
-const EXTENT_BYTES = 10;
-const DATA_EXTENT = 0x01;
-const FORMAT_1_EXTENTS = 3;
-
-const SEQUENTIAL_FILE = 0x40;
-const LAST_VOLUME = 0x80;
+const SERIAL_BYTES = 6;
+const SYSTEM_CODE = 'DOS/360 VER 3';
 /** Tells OS that the format 5 label is not kept up, as DOS does not. */
 const NO_SPACE_LABELS = 0x80;
 const TOLERANCE_APPLIES = 0x01;
@@ -89,133 +73,146 @@ const DIRECTORY_BLOCK = { key: 8, data: 256 } as const;
 const NEVER: LabelDate = { year: 99, day: 365 };
 const NO_DATE: LabelDate = { year: 0, day: 0 };
 
-/** Undefined for a record that has not the shape of a label. */
-export function formatOf({ key, data }: LabelRecord): number | undefined {
-  return key.length === LABEL_KEY_BYTES && data.length === LABEL_DATA_BYTES ? data[0] : undefined;
+/** A label of that format with nothing else in it. Format 0 gives an unused one. */
+export function blankLabel(format: number): LabelRecord {
+  const label = { key: new Uint8Array(LABEL_KEY_BYTES), data: new Uint8Array(LABEL_DATA_BYTES) };
+  label.data[0] = format;
+  const marks = { [Format.Indexed]: 1, [Format.Vtoc]: LABEL_KEY_BYTES }[format];
+  if (format !== Format.File) label.key.fill(format & 0x0f, 0, marks ?? FORMAT_3.KeyExtents);
+  return label;
 }
 
-function getTrackAddress(bytes: Uint8Array, offset: number): TrackAddress {
-  const view = viewOf(bytes);
-  return { cylinder: view.getUint16(offset), head: view.getUint16(offset + 2) };
+/** Extents that say no more are data, and are numbered from 0. */
+export function asLabelExtents(extents: readonly (Extent | LabelExtent)[]): LabelExtent[] {
+  return extents.map((extent, sequence) => ({ type: LabelExtentType.Data, sequence, ...extent }));
 }
 
-function setTrackAddress(bytes: Uint8Array, offset: number, address: TrackAddress): void {
-  viewOf(bytes).setUint16(offset, address.cylinder);
-  viewOf(bytes).setUint16(offset + 2, address.head);
-}
-
-export function getRecordAddress(bytes: Uint8Array, offset: number): RecordAddress {
-  return { ...getTrackAddress(bytes, offset), record: bytes[offset + 4] };
-}
-
-export function setRecordAddress(bytes: Uint8Array, offset: number, address: RecordAddress): void {
-  setTrackAddress(bytes, offset, address);
-  bytes[offset + 4] = address.record;
-}
-
-export function getExtent(bytes: Uint8Array, offset: number): Extent {
-  return {
-    first: getTrackAddress(bytes, offset + ExtentField.First),
-    last: getTrackAddress(bytes, offset + ExtentField.Last),
-  };
-}
-
-function setExtents(bytes: Uint8Array, start: number, extents: readonly Extent[]): void {
-  for (const [sequence, { first, last }] of extents.entries()) {
-    const offset = start + sequence * EXTENT_BYTES;
-    bytes[offset + ExtentField.Type] = DATA_EXTENT;
-    bytes[offset + ExtentField.Sequence] = sequence;
-    setTrackAddress(bytes, offset + ExtentField.First, first);
-    setTrackAddress(bytes, offset + ExtentField.Last, last);
-  }
-}
-
-function usedExtents(bytes: Uint8Array, start: number, end: number): Extent[] {
-  const extents: Extent[] = [];
-  for (let offset = start; offset < end; offset += EXTENT_BYTES) {
-    if (bytes[offset + ExtentField.Type] !== 0) extents.push(getExtent(bytes, offset));
-  }
-  return extents;
-}
-
-function getDate(bytes: Uint8Array, offset: number): LabelDate {
-  return { year: bytes[offset], day: viewOf(bytes).getUint16(offset + 1) };
-}
-
-function setDate(bytes: Uint8Array, offset: number, { year, day }: LabelDate): void {
-  bytes[offset] = year;
-  viewOf(bytes).setUint16(offset + 1, day);
-}
-
-export function buildFormat1(file: FileLabel, serial: string): LabelRecord {
+/** The count of extents is of those given: raise it for any in format 3 labels. */
+export function buildFormat1(
+  file: FileLabel & Partial<FileDescription>,
+  serial: string,
+): LabelRecord {
   if (file.name.length === 0 || file.name.length > LABEL_KEY_BYTES) {
     throw new MediaError(`a file's name is 1 to ${LABEL_KEY_BYTES} characters`);
   }
   if (file.extents.length === 0 || file.extents.length > FORMAT_1_EXTENTS) {
     throw new MediaError(`a format 1 label holds 1 to ${FORMAT_1_EXTENTS} extents`);
   }
-  const data = new Uint8Array(LABEL_DATA_BYTES);
-  data[0] = Format.File;
-  data.set(toEbcdic(serial, FORMAT_1.VolumeSequence - FORMAT_1.Serial), FORMAT_1.Serial);
-  viewOf(data).setUint16(FORMAT_1.VolumeSequence, 1);
+  const label = blankLabel(Format.File);
+  const { key, data } = label;
+  const view = viewOf(data);
+  key.set(toEbcdic(file.name, LABEL_KEY_BYTES));
+  data.set(toEbcdic(file.fileSerial ?? serial, SERIAL_BYTES), FORMAT_1.Serial);
+  view.setUint16(FORMAT_1.VolumeSequence, file.volumeSequence ?? 1);
   setDate(data, FORMAT_1.Created, file.created ?? NO_DATE);
   setDate(data, FORMAT_1.Expires, file.expires ?? NEVER);
   data[FORMAT_1.ExtentCount] = file.extents.length;
-  data.set(toEbcdic('DOS/360 VER 3'), FORMAT_1.SystemCode);
-  data[FORMAT_1.FileType] = SEQUENTIAL_FILE;
-  data[FORMAT_1.Indicators] = LAST_VOLUME;
-  setExtents(data, FORMAT_1.Extents, file.extents);
-  return { key: toEbcdic(file.name, LABEL_KEY_BYTES), data };
+  data.set(toEbcdic(file.systemCode ?? SYSTEM_CODE, SYSTEM_CODE.length), FORMAT_1.SystemCode);
+  data[FORMAT_1.FileType] = file.fileType ?? FileType.Sequential;
+  data[FORMAT_1.RecordFormat] = file.recordFormat ?? 0;
+  view.setUint16(FORMAT_1.BlockLength, file.blockLength ?? 0);
+  view.setUint16(FORMAT_1.RecordLength, file.recordLength ?? 0);
+  data[FORMAT_1.KeyLength] = file.keyLength ?? 0;
+  view.setUint16(FORMAT_1.KeyLocation, file.keyLocation ?? 0);
+  if (file.isLastVolume ?? true) data[FORMAT_1.Indicators] |= FileIndicator.LastVolume;
+  if (file.isSecured) data[FORMAT_1.Indicators] |= FileIndicator.Secured;
+  setLabelExtents(label, asLabelExtents(file.extents));
+  return label;
 }
 
-export function parseFormat1({ key, data }: LabelRecord): FileLabel {
+export function describeFormat1({ key, data }: LabelRecord): FileDescription {
+  const view = viewOf(data);
+  const text = (offset: number, length: number): string =>
+    printable(data.subarray(offset, offset + length)).trimEnd();
   return {
     name: printable(key).trimEnd(),
-    extents: usedExtents(data, FORMAT_1.Extents, FORMAT_1.NextLabel),
+    fileSerial: text(FORMAT_1.Serial, SERIAL_BYTES),
+    volumeSequence: view.getUint16(FORMAT_1.VolumeSequence),
     created: getDate(data, FORMAT_1.Created),
     expires: getDate(data, FORMAT_1.Expires),
+    systemCode: text(FORMAT_1.SystemCode, SYSTEM_CODE.length),
+    fileType: data[FORMAT_1.FileType],
+    isLastVolume: Boolean(data[FORMAT_1.Indicators] & FileIndicator.LastVolume),
+    isSecured: Boolean(data[FORMAT_1.Indicators] & FileIndicator.Secured),
+    recordFormat: data[FORMAT_1.RecordFormat],
+    blockLength: view.getUint16(FORMAT_1.BlockLength),
+    recordLength: view.getUint16(FORMAT_1.RecordLength),
+    keyLength: data[FORMAT_1.KeyLength],
+    keyLocation: view.getUint16(FORMAT_1.KeyLocation),
   };
 }
 
-/** The extents in a format 3 label. */
-export function furtherExtents({ key, data }: LabelRecord): Extent[] {
-  return [
-    ...usedExtents(key, FORMAT_3.KeyExtents, LABEL_KEY_BYTES),
-    ...usedExtents(data, FORMAT_3.DataExtents, FORMAT_1.NextLabel),
-  ];
+function limitsIn(label: LabelRecord): Extent[] {
+  return getLabelExtents(label).map(({ first, last }) => ({ first, last }));
 }
 
-export function buildFormat4(pack: Pack, vtoc: Extent, unusedLabels: number): LabelRecord {
-  const { trackCapacity, recordOverhead, keyOverhead, tolerance } = pack.geometry;
-  const dataCylinders = Math.min(pack.cylinders, pack.geometry.cylinders);
-  const data = new Uint8Array(LABEL_DATA_BYTES);
+export function parseFormat1(label: LabelRecord): FileLabel {
+  const { name, created, expires } = describeFormat1(label);
+  return { name, extents: limitsIn(label), created, expires };
+}
+
+/** With the first thirteen of `extents`. */
+export function buildFormat3(extents: readonly LabelExtent[]): LabelRecord {
+  const label = blankLabel(Format.Extension);
+  setLabelExtents(label, extents);
+  return label;
+}
+
+/** The extents in a format 3 label. */
+export function furtherExtents(label: LabelRecord): Extent[] {
+  return limitsIn(label);
+}
+
+export function buildFormat4(pack: PackShape, vtoc: Extent, unusedLabels: number): LabelRecord {
+  const { type, cylinders } = pack;
+  const geometry = GEOMETRY[type];
+  const { heads, trackCapacity, recordOverhead, keyOverhead, tolerance } = geometry;
+  const dataCylinders = Math.min(cylinders, geometry.cylinders);
+  // On the later drives the last record has its gap like any other, and the track is that much longer.
+  const lastOverhead = tolerance === 1 ? recordOverhead : 0;
+  const label = blankLabel(Format.Vtoc);
+  const { data } = label;
   const view = viewOf(data);
-  data[0] = Format.Vtoc;
   view.setUint16(FORMAT_4.UnusedLabels, unusedLabels);
-  setTrackAddress(data, FORMAT_4.NextAlternateTrack, { cylinder: dataCylinders, head: 0 });
-  view.setUint16(FORMAT_4.AlternateTracks, (pack.cylinders - dataCylinders) * pack.heads);
+  setTrackAddress(data, FORMAT_4.NextAlternateTrack, trackAddress(type, dataCylinders * heads));
+  view.setUint16(FORMAT_4.AlternateTracks, (cylinders - dataCylinders) * heads);
   data[FORMAT_4.Indicators] = NO_SPACE_LABELS;
   data[FORMAT_4.ExtentCount] = 1;
-  view.setUint16(FORMAT_4.Cylinders, pack.cylinders);
-  view.setUint16(FORMAT_4.Heads, pack.heads);
-  view.setUint16(FORMAT_4.TrackCapacity, trackCapacity);
+  view.setUint16(FORMAT_4.Cylinders, cylinders);
+  view.setUint16(FORMAT_4.Heads, heads);
+  view.setUint16(FORMAT_4.TrackCapacity, trackCapacity + lastOverhead);
   data[FORMAT_4.KeyedOverhead] = recordOverhead + keyOverhead;
-  data[FORMAT_4.LastKeyedOverhead] = keyOverhead;
+  data[FORMAT_4.LastKeyedOverhead] = lastOverhead + keyOverhead;
   data[FORMAT_4.KeyOverhead] = keyOverhead;
   data[FORMAT_4.DeviceFlags] = TOLERANCE_APPLIES;
   view.setUint16(FORMAT_4.Tolerance, Math.round(tolerance * TOLERANCE_UNIT));
-  data[FORMAT_4.LabelsPerTrack] = recordsPerTrack(pack.type, LABEL_KEY_BYTES, LABEL_DATA_BYTES);
+  data[FORMAT_4.LabelsPerTrack] = recordsPerTrack(type, LABEL_KEY_BYTES, LABEL_DATA_BYTES);
   data[FORMAT_4.DirectoryBlocksPerTrack] = recordsPerTrack(
-    pack.type,
+    type,
     DIRECTORY_BLOCK.key,
     DIRECTORY_BLOCK.data,
   );
-  setExtents(data, FORMAT_4.Extent, [vtoc]);
-  return { key: new Uint8Array(LABEL_KEY_BYTES).fill(0x04), data };
+  setLabelExtents(label, asLabelExtents([vtoc]));
+  return label;
+}
+
+export interface VtocDescription {
+  readonly extent: Extent;
+  readonly unusedLabels: number;
+  readonly labelsPerTrack: number;
+  /** Alternate cylinders included. This tells the two sizes of 3340 module apart. */
+  readonly cylinders: number;
+}
+
+export function describeFormat4({ data }: LabelRecord): VtocDescription {
+  return {
+    extent: getExtent(data, FORMAT_4.Extent),
+    unusedLabels: viewOf(data).getUint16(FORMAT_4.UnusedLabels),
+    labelsPerTrack: data[FORMAT_4.LabelsPerTrack],
+    cylinders: viewOf(data).getUint16(FORMAT_4.Cylinders),
+  };
 }
 
 export function buildFormat5(): LabelRecord {
-  const data = new Uint8Array(LABEL_DATA_BYTES);
-  data[0] = Format.Space;
-  return { key: new Uint8Array(LABEL_KEY_BYTES).fill(0x05, 0, 4), data };
+  return blankLabel(Format.Space);
 }

@@ -1,117 +1,87 @@
 /**
  * The volume label and the volume table of contents of a pack, after DOS Data Management Concepts.
  * These work on the pack itself, as a stand-alone utility would, and take no machine time.
- *
- * Departure: a file added here has at most the three extents of its format 1 label.
  */
-import { printable, toEbcdic } from '../../shared/ebcdic';
+import { describeTrack, trackNumber } from '../../shared/disk-geometry';
+import { printable } from '../../shared/ebcdic';
 import { parseLabel } from '../../shared/tape-labels';
 import { viewOf } from './bytes';
-import { MediaError } from './media-error';
-import { type DiskRecord, type Pack, recordsPerTrack, type TrackAddress } from './pack';
-import { newVolumeLabel } from './volume';
 import {
-  buildFormat1,
-  buildFormat4,
-  buildFormat5,
+  describeExtentOn,
   type Extent,
+  extentsOverlap,
+  type LabelExtent,
+  tracksOfExtent,
+} from './extent';
+import { MediaError } from './media-error';
+import type { DiskRecord, Pack } from './pack';
+import { newVolumeTracks, type PackOptions, usualVtoc } from './pack-layout';
+import {
+  asLabelExtents,
+  buildFormat1,
+  buildFormat3,
+  describeFormat1,
+  describeFormat4,
+  type FileDescription,
   type FileLabel,
   Format,
   FORMAT_1,
+  FORMAT_1_EXTENTS,
+  FORMAT_3_EXTENTS,
   FORMAT_4,
   formatOf,
-  furtherExtents,
-  getExtent,
+  getLabelExtents,
   getRecordAddress,
-  LABEL_DATA_BYTES,
-  LABEL_KEY_BYTES,
   type LabelRecord,
-  parseFormat1,
   type RecordAddress,
   setRecordAddress,
+  VTOC_ADDRESS_OFFSET,
 } from './vtoc-labels';
 
-export interface PackOptions {
-  readonly owner?: string;
-  /** By default, the rest of cylinder 0. */
-  readonly vtoc?: Extent;
-  /** The PSW and two CCWs that LOAD reads. By default they end in a disabled wait. */
-  readonly ipl1?: Uint8Array;
-  readonly ipl2?: Uint8Array;
+export type { PackOptions } from './pack-layout';
+
+export interface VtocFile extends FileDescription {
+  /** Of its format 1 label. */
+  readonly address: RecordAddress;
+  /** Those in its format 3 labels too. */
+  readonly extents: readonly LabelExtent[];
 }
 
-/** Where the VOL1 label points at the first label of the VTOC. */
-const VTOC_ADDRESS_OFFSET = 11;
-const IPL2_BYTES = 144;
+/** A label, and where it lies, which a damaged count area need not say. */
+export interface PlacedLabel extends LabelRecord {
+  readonly address: RecordAddress;
+}
 
-const DISABLED_WAIT_PSW = [0x00, 0x02, 0, 0, 0, 0, 0, 0];
-const NO_OPERATION_CCW = [0x03, 0, 0, 0, 0x20, 0, 0, 1];
-const NOTHING_TO_LOAD = Uint8Array.from([
-  ...DISABLED_WAIT_PSW,
-  ...NO_OPERATION_CCW,
-  ...NO_OPERATION_CCW,
-]);
-
-const UNUSED_LABEL: LabelRecord = {
-  key: new Uint8Array(LABEL_KEY_BYTES),
-  data: new Uint8Array(LABEL_DATA_BYTES),
-};
+export interface Vtoc {
+  readonly serial: string;
+  readonly extent: Extent;
+  readonly format4: PlacedLabel;
+  readonly labels: readonly PlacedLabel[];
+  readonly files: readonly VtocFile[];
+}
 
 /** Such as `cylinder 1 head 0 to cylinder 9 head 19`. */
 export function describeExtent({ first, last }: Extent): string {
-  return `cylinder ${first.cylinder} head ${first.head} to cylinder ${last.cylinder} head ${last.head}`;
+  return `${describeTrack(first)} to ${describeTrack(last)}`;
 }
 
-function trackNumber(pack: Pack, { cylinder, head }: TrackAddress): number {
-  return cylinder * pack.heads + head;
-}
-
-function isOnPack(pack: Pack, { first, last }: Extent): boolean {
+export function isOnPack(pack: Pack, { first, last }: Extent): boolean {
   const hasEnds = [first, last].every(({ cylinder, head }) => pack.hasTrack(cylinder, head));
-  return hasEnds && trackNumber(pack, first) <= trackNumber(pack, last);
+  return hasEnds && trackNumber(pack.type, first) <= trackNumber(pack.type, last);
 }
 
 function requireOnPack(pack: Pack, extent: Extent): void {
-  if (!isOnPack(pack, extent))
-    throw new MediaError(`${describeExtent(extent)} is not an extent of this pack`);
-}
-
-function tracksOf(pack: Pack, { first, last }: Extent): TrackAddress[] {
-  const tracks: TrackAddress[] = [];
-  for (let n = trackNumber(pack, first); n <= trackNumber(pack, last); n++) {
-    tracks.push({ cylinder: Math.floor(n / pack.heads), head: n % pack.heads });
+  if (!isOnPack(pack, extent)) {
+    throw new MediaError(`${describeExtentOn(pack.type, extent)} is not an extent of this pack`);
   }
-  return tracks;
 }
 
 /** Writes the IPL records, the volume label and an empty VTOC. Other tracks are left alone. */
 export function initialisePack(pack: Pack, serial: string, options: PackOptions = {}): void {
-  const {
-    owner = '',
-    vtoc = { first: { cylinder: 0, head: 1 }, last: { cylinder: 0, head: pack.heads - 1 } },
-    ipl1 = NOTHING_TO_LOAD,
-    ipl2 = new Uint8Array(IPL2_BYTES),
-  } = options;
+  const { vtoc = usualVtoc(pack.type) } = options;
   requireOnPack(pack, vtoc);
-  if (trackNumber(pack, vtoc.first) === 0) {
-    throw new MediaError('the VTOC cannot begin on the track of the volume label');
-  }
-
-  const volumeLabel = newVolumeLabel(serial, owner, 'ebcdic');
-  setRecordAddress(volumeLabel, VTOC_ADDRESS_OFFSET, { ...vtoc.first, record: 1 });
-  pack.formatTrack(0, 0, [
-    { key: toEbcdic('IPL1'), data: ipl1 },
-    { key: toEbcdic('IPL2'), data: ipl2 },
-    { key: toEbcdic('VOL1'), data: volumeLabel },
-  ]);
-
-  const tracks = tracksOf(pack, vtoc);
-  const labelsPerTrack = recordsPerTrack(pack.type, LABEL_KEY_BYTES, LABEL_DATA_BYTES);
-  const unusedLabels = tracks.length * labelsPerTrack - 2;
-  for (const [index, { cylinder, head }] of tracks.entries()) {
-    const labels = new Array<LabelRecord>(labelsPerTrack).fill(UNUSED_LABEL);
-    if (index === 0) labels.splice(0, 2, buildFormat4(pack, vtoc, unusedLabels), buildFormat5());
-    pack.formatTrack(cylinder, head, labels);
+  for (const { cylinder, head, records } of newVolumeTracks(pack, serial, { ...options, vtoc })) {
+    pack.formatTrack(cylinder, head, records);
   }
 }
 
@@ -126,92 +96,118 @@ export function packSerial(pack: Pack): string | undefined {
   return volumeLabel && parseLabel(volumeLabel)?.fields.serial;
 }
 
-function findRecord(pack: Pack, { cylinder, head, record }: RecordAddress): DiskRecord | undefined {
+export function packOwner(pack: Pack): string | undefined {
+  const volumeLabel = findVolumeLabel(pack);
+  return volumeLabel && parseLabel(volumeLabel)?.fields.owner;
+}
+
+function findLabelAt(pack: Pack, address: RecordAddress): PlacedLabel | undefined {
+  const { cylinder, head, record } = address;
   if (!pack.hasTrack(cylinder, head)) return undefined;
-  return pack.track(cylinder, head).records.find((each) => each.record === record);
+  const found = pack.track(cylinder, head).records.find((each) => each.record === record);
+  return found && formatOf(found) !== undefined ? { ...found, address } : undefined;
 }
 
-function replaceRecord(pack: Pack, old: DiskRecord, contents: Partial<LabelRecord>): void {
-  const { homeAddress, records } = pack.track(old.cylinder, old.head);
-  pack.setTrack(old.cylinder, old.head, {
-    homeAddress,
-    records: records.map((each) => (each === old ? { ...old, ...contents } : each)),
-  });
+function replaceLabel(pack: Pack, at: RecordAddress, { key, data }: LabelRecord): void {
+  const { homeAddress, records } = pack.track(at.cylinder, at.head);
+  const replace = (each: DiskRecord): DiskRecord =>
+    each.record === at.record ? { ...each, key, data } : each;
+  pack.setTrack(at.cylinder, at.head, { homeAddress, records: records.map(replace) });
 }
 
-interface Vtoc {
-  readonly serial: string;
-  readonly extent: Extent;
-  readonly format4: DiskRecord;
-  readonly labels: readonly DiskRecord[];
+/** More than any file can have: its count of extents is one byte. */
+const LONGEST_CHAIN = 22;
+
+/** The files of a VTOC, given its labels. A chain that is broken, or that loops, ends there. */
+export function filesIn(labels: readonly PlacedLabel[]): VtocFile[] {
+  const keyOf = ({ cylinder, head, record }: RecordAddress): string =>
+    `${cylinder} ${head} ${record}`;
+  const byAddress = new Map(labels.map((label) => [keyOf(label.address), label]));
+  return labels
+    .filter((label) => formatOf(label) === Format.File)
+    .map((format1) => {
+      const chain = new Set([format1]);
+      for (const label of chain) {
+        const next = byAddress.get(keyOf(getRecordAddress(label.data, FORMAT_1.NextLabel)));
+        const continues = next?.data[0] === Format.Indexed || next?.data[0] === Format.Extension;
+        if (continues && chain.size < LONGEST_CHAIN) chain.add(next);
+      }
+      const extents = [...chain].flatMap(getLabelExtents);
+      return { ...describeFormat1(format1), address: format1.address, extents };
+    });
 }
 
-function findVtoc(pack: Pack): Vtoc | undefined {
+/** Nothing if the pack has no volume label, or that leads to no format 4 label. */
+export function readVtoc(pack: Pack): Vtoc | undefined {
   const volumeLabel = findVolumeLabel(pack);
   const serial = packSerial(pack);
   if (!volumeLabel || serial === undefined) return undefined;
-  const format4 = findRecord(pack, getRecordAddress(volumeLabel, VTOC_ADDRESS_OFFSET));
+  const format4 = findLabelAt(pack, getRecordAddress(volumeLabel, VTOC_ADDRESS_OFFSET));
   if (!format4 || formatOf(format4) !== Format.Vtoc) return undefined;
-  const extent = getExtent(format4.data, FORMAT_4.Extent);
+  const { extent } = describeFormat4(format4);
   if (!isOnPack(pack, extent)) return undefined;
-  const labels = tracksOf(pack, extent).flatMap(
-    ({ cylinder, head }) => pack.track(cylinder, head).records,
+  const labels = tracksOfExtent(pack.type, extent).flatMap((track) =>
+    pack
+      .track(track.cylinder, track.head)
+      .records.filter((record) => formatOf(record) !== undefined)
+      .map(({ record, key, data }) => ({ key, data, address: { ...track, record } })),
   );
-  return { serial, extent, format4, labels };
-}
-
-/** The extents in the chain of labels that continues a format 1 label. */
-function chainedExtents(pack: Pack, format1: DiskRecord): Extent[] {
-  const chain = new Set([format1]);
-  for (const label of chain) {
-    const next = findRecord(pack, getRecordAddress(label.data, FORMAT_1.NextLabel));
-    if (next && formatOf(next) !== undefined) chain.add(next);
-  }
-  return [...chain].filter((label) => formatOf(label) === Format.Extension).flatMap(furtherExtents);
+  return { serial, extent, format4, labels, files: filesIn(labels) };
 }
 
 /** The files on the pack; none if it has no VTOC. */
 export function listVtoc(pack: Pack): FileLabel[] {
-  const labels = findVtoc(pack)?.labels ?? [];
-  return labels
-    .filter((label) => formatOf(label) === Format.File)
-    .map((label) => {
-      const file = parseFormat1(label);
-      return { ...file, extents: [...file.extents, ...chainedExtents(pack, label)] };
-    });
+  return (readVtoc(pack)?.files ?? []).map(({ name, extents, created, expires }) => ({
+    name,
+    extents: extents.map(({ first, last }) => ({ first, last })),
+    created,
+    expires,
+  }));
 }
 
 function requireRoom(pack: Pack, vtoc: Vtoc, file: FileLabel): void {
-  const files = listVtoc(pack);
-  if (files.some(({ name }) => name === file.name)) {
+  if (vtoc.files.some(({ name }) => name === file.name)) {
     throw new MediaError(`the pack already has a file ${file.name}`);
   }
+  const taken = [{ name: 'the VTOC', extents: [vtoc.extent] }, ...vtoc.files];
   for (const extent of file.extents) {
     requireOnPack(pack, extent);
-    const overlaps = ({ first, last }: Extent): boolean =>
-      trackNumber(pack, first) <= trackNumber(pack, extent.last) &&
-      trackNumber(pack, extent.first) <= trackNumber(pack, last);
-    const other = [{ name: 'the VTOC', extents: [vtoc.extent] }, ...files].find(({ extents }) =>
-      extents.some(overlaps),
-    );
-    if (other) throw new MediaError(`${describeExtent(extent)} overlaps ${other.name}`);
+    const overlaps = (each: Extent): boolean => extentsOverlap(pack.type, extent, each);
+    const other = taken.find(({ extents }) => extents.some(overlaps));
+    if (other) {
+      throw new MediaError(`${describeExtentOn(pack.type, extent)} overlaps ${other.name}`);
+    }
   }
 }
 
 /** Enters a file in the VTOC. Its tracks are left as they are. */
-export function addFileLabel(pack: Pack, file: FileLabel): void {
-  const vtoc = findVtoc(pack);
+export function addFileLabel(pack: Pack, file: FileLabel & Partial<FileDescription>): void {
+  const vtoc = readVtoc(pack);
   if (!vtoc) throw new MediaError('the pack has no VTOC');
   requireRoom(pack, vtoc, file);
+  const extents = asLabelExtents(file.extents);
+  const chain = [
+    buildFormat1({ ...file, extents: extents.slice(0, FORMAT_1_EXTENTS) }, vtoc.serial),
+  ];
+  chain[0].data[FORMAT_1.ExtentCount] = extents.length;
+  for (let done = FORMAT_1_EXTENTS; done < extents.length; done += FORMAT_3_EXTENTS) {
+    chain.push(buildFormat3(extents.slice(done)));
+  }
+
   const unused = vtoc.labels.filter((label) => formatOf(label) === Format.Unused);
-  if (unused.length === 0) throw new MediaError('the VTOC is full');
-  replaceRecord(pack, unused[0], buildFormat1(file, vtoc.serial));
+  if (unused.length < chain.length) throw new MediaError('the VTOC is full');
+  for (const [index, label] of chain.entries()) {
+    const isLast = index === chain.length - 1;
+    if (!isLast) setRecordAddress(label.data, FORMAT_1.NextLabel, unused[index + 1].address);
+    replaceLabel(pack, unused[index].address, label);
+  }
 
   const lastFile = vtoc.labels.findLast(
     (label) => label === unused[0] || formatOf(label) === Format.File,
   );
+  const { key, address } = vtoc.format4;
   const data = vtoc.format4.data.slice();
-  setRecordAddress(data, FORMAT_4.LastFileLabel, lastFile ?? unused[0]);
-  viewOf(data).setUint16(FORMAT_4.UnusedLabels, unused.length - 1);
-  replaceRecord(pack, vtoc.format4, { data });
+  setRecordAddress(data, FORMAT_4.LastFileLabel, (lastFile ?? unused[0]).address);
+  viewOf(data).setUint16(FORMAT_4.UnusedLabels, unused.length - chain.length);
+  replaceLabel(pack, address, { key, data });
 }

@@ -1,4 +1,5 @@
 /** The library of reels, packs and decks. */
+import type { PackType } from '../disk-geometry';
 
 interface ItemBasics {
   readonly id: string;
@@ -57,7 +58,7 @@ export interface NewReel {
 
 export interface NewPack {
   readonly name: string;
-  readonly model: '2311' | '2314';
+  readonly model: PackType;
   readonly serial: string;
 }
 

@@ -106,7 +106,15 @@ export function NewReelDialog({ preset }: { preset: 'scratch' | 'labelled' | 'sh
   );
 }
 
-const PACK_MODELS = { '2311': '2311, 7 MB', '2314': '2314, 29 MB' } as const;
+const PACK_MODELS = {
+  '2311': '2311, 7 MB',
+  '2314': '2314 or 2319, 29 MB',
+  '3330': '3330, 100 MB',
+  '3330-11': '3330-11, 200 MB',
+  '3340': '3340, 35 MB',
+  '3340-70': '3340, 70 MB',
+  '2321': '2321 data cell, 39 MB',
+} as const;
 
 export function NewPackDialog(): ReactNode {
   const [name, setName] = useState('');

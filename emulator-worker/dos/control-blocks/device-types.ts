@@ -1,5 +1,6 @@
 /** The device type codes of the PUB, and the tape modes (DOS Logical Transients). */
 import type { DeviceKind } from '../../../shared/ccw';
+import type { PackType } from '../../../shared/disk-geometry';
 
 /** By the names that ADD takes. */
 export const DeviceType = {
@@ -25,7 +26,24 @@ export const DeviceType = {
   '2311': 0x60,
   '2314': 0x62,
   '2319': 0x62,
+  '2321': 0x61,
+  '3330': 0x63,
+  '3330B': 0x65,
+  '3340': 0x68,
 } as const;
+
+const PACK_TYPES: Readonly<Record<number, PackType>> = {
+  [DeviceType['2311']]: '2311',
+  [DeviceType['2321']]: '2321',
+  [DeviceType['3330']]: '3330',
+  [DeviceType['3330B']]: '3330-11',
+  [DeviceType['3340']]: '3340-70',
+};
+
+/** The largest pack that a drive takes. A pack's format 4 label gives its own size. */
+export function packTypeOfDevice(deviceType: number): PackType {
+  return PACK_TYPES[deviceType] ?? '2314';
+}
 
 export type DeviceTypeName = keyof typeof DeviceType;
 

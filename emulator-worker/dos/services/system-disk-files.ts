@@ -6,7 +6,7 @@ import { DiskCommand } from '../../../shared/ccw';
 import { DEVICE_MESSAGES } from '../../../shared/messages/devices';
 import { messageLine } from '../../../shared/messages/message';
 import { type PackType, recordsPerTrack, type TrackAddress } from '../../media/pack';
-import { DeviceType } from '../control-blocks/device-types';
+import { packTypeOfDevice } from '../control-blocks/device-types';
 import type { Dib, Pub } from '../control-blocks/io-blocks';
 import type { Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
@@ -29,7 +29,7 @@ export interface DiskExtent {
 }
 
 export function packTypeOf(pub: Pub): PackType {
-  return pub.deviceType === DeviceType['2311'] ? '2311' : '2314';
+  return packTypeOfDevice(pub.deviceType);
 }
 
 export function openDib(dib: Dib, type: PackType, extent: DiskExtent, recordLength: number): void {
