@@ -266,6 +266,9 @@ const TABLE = {
 
 export type Mnemonic = keyof typeof TABLE;
 
+/** No instruction takes less, not even an invalid one. */
+export const SHORTEST_INSTRUCTION_MICROSECONDS = 1;
+
 /** Not IBM's: six bytes that lead into a routine of the built-in system. It has no mnemonic. */
 export const ESCAPE_OPCODE = 0xff;
 

@@ -2,6 +2,8 @@
  * The machine as a whole, with the keys of its system control panel. From IBM System/370 Principles
  * of Operation, "System Control" and "System Console".
  */
+import { DEFAULT_MODEL, type Model } from '../../shared/model';
+import { AddressCompare } from './address-compare';
 import { Channels } from './channel/channels';
 import { Clock, SECOND } from './clock';
 import { Cpu } from './cpu/cpu';
@@ -23,20 +25,29 @@ const LONGEST_AWAITED_INTERVAL = 3600 * SECOND;
 /** Where IPL leaves the address of its device: the interruption code of the PSW that it loads. */
 const IPL_DEVICE_ADDRESS = LowStorage.IplPsw + 2;
 
+export interface MachineOptions {
+  readonly storageSize: number;
+  readonly model?: Model;
+}
+
 export class Machine {
+  readonly model: Model;
   readonly clock = new Clock();
   readonly storage: Storage;
   readonly channels: Channels;
   readonly cpu: Cpu;
+  readonly addressCompare: AddressCompare;
 
   private loadState: 'none' | 'under-way' | 'failed' = 'none';
   private isRunInterrupted = false;
   private readonly resetListeners: (() => void)[] = [];
 
-  constructor({ storageSize }: { storageSize: number }) {
+  constructor({ storageSize, model = DEFAULT_MODEL }: MachineOptions) {
+    this.model = model;
     this.storage = new Storage(storageSize);
     this.channels = new Channels(this.clock, this.storage);
     this.cpu = new Cpu(this.clock, this.storage, this.channels);
+    this.addressCompare = new AddressCompare(this.cpu);
   }
 
   /** The LOAD light is on while this is `loading`, which it stays after a load that failed. */
@@ -130,7 +141,7 @@ export class Machine {
   }
 
   private runUntil(untilTime: number, endsWhenIdle: boolean): RunEnd {
-    const { clock, cpu } = this;
+    const { clock, cpu, addressCompare } = this;
     this.isRunInterrupted = false;
     for (;;) {
       this.catchUp();
@@ -138,13 +149,16 @@ export class Machine {
       if (endsWhenIdle && this.needsOperator) return this.idleReason();
       if (clock.now >= untilTime) return 'time';
       if (!cpu.hasWork) clock.now = Math.min(untilTime, clock.nextDue, cpu.nextTimerInterruption());
-      else if (!cpu.takePendingInterruption()) cpu.executeUntil(untilTime);
+      else if (!cpu.takePendingInterruption() && !addressCompare.matchesInstruction()) {
+        cpu.executeUntil(Math.min(untilTime, addressCompare.safeTime));
+      }
     }
   }
 
   private catchUp(): void {
     this.cpu.timers.update();
     this.clock.runDue();
+    this.addressCompare.review();
   }
 
   private idleReason(): RunEnd {

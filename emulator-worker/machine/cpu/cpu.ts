@@ -11,7 +11,7 @@ import { decodePsw, encodePsw, PSW_LENGTH } from '../../../shared/psw';
 import type { Clock } from '../clock';
 import type { InputOutput } from '../input-output';
 import { LowStorage } from '../low-storage';
-import type { Storage } from '../storage';
+import type { Storage, StorageRange } from '../storage';
 import { Control, ControlRegister } from './control-registers';
 import { HIGHER_CHANNEL_MASKS, INITIAL_CONTROL_REGISTERS } from './control-registers';
 import { executeBurst, executeNext } from './instruction-cycle';
@@ -59,6 +59,10 @@ export class Cpu {
   /** Until this time, instructions follow each other with no look at anything else. */
   burstEnd = -Infinity;
 
+  /** A burst ends before an instruction at one of these addresses, unless that is its first. */
+  stopAddresses: ReadonlySet<number> = new Set();
+
+  private isWatched = false;
   private isStopped = true;
   private extendedControl = false;
   private interruptionCode = 0;
@@ -219,7 +223,14 @@ export class Cpu {
       timers.nextTickTime,
       this.nextTimerInterruption(),
     );
-    this.execute(executeBurst);
+    this.execute(this.isWatched ? executeNext : executeBurst);
+  }
+
+  /** Makes bursts end before these instructions, and after any store into these ranges. */
+  endBurstsAt(instructionAddresses: readonly number[], ranges: readonly StorageRange[]): void {
+    this.stopAddresses = new Set(instructionAddresses);
+    this.isWatched = instructionAddresses.length + ranges.length > 0;
+    this.endBurst();
   }
 
   executeOne(): void {
