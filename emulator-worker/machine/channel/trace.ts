@@ -13,6 +13,10 @@ export type ChannelHappening =
   | { kind: 'data'; direction: 'in' | 'out'; address: number; length: number }
   /** The device has presented status, which the program may never see if chaining goes on. */
   | { kind: 'status'; unitStatus: number }
+  /** A command is over, and the channel has yet to fetch the CCW at `ccwAddress`. */
+  | { kind: 'chaining'; ccwAddress: number }
+  /** The channel program is over. The device may still owe its device end. */
+  | { kind: 'end'; csw: Csw }
   | { kind: 'csw'; csw: Csw; isInterruption: boolean };
 
 export type ChannelEvent = ChannelHappening & { time: number; deviceAddress: number };
