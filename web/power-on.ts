@@ -4,6 +4,7 @@ import type { EventBatch } from '../shared/protocol/events';
 import { followGuideLinks } from './advice/guide-links';
 import { batchQueue } from './batch-queue';
 import { feedSheet } from './console/sheet-store';
+import { feedLatestPath } from './debugger/open-path-store';
 import { emulator, worker } from './emulator';
 import { keepForOffline } from './offline/register';
 import { feedPaper } from './printer/paper-store';
@@ -14,6 +15,7 @@ import { feedRoom, useRoom } from './stores/room';
 
 function draw(batch: EventBatch): void {
   feedRoom(batch);
+  feedLatestPath(batch);
   if (batch.typing) feedSheet(batch.typing);
   batch.printing?.forEach(feedPaper);
   batch.notices?.forEach(notify);
