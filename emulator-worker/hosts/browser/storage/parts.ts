@@ -76,7 +76,7 @@ function reelChanges(reel: Reel, stored: Reel | null): PartChanges {
 function packChanges(pack: Pack, stored: Pack | null): PartChanges {
   const parts = new Map<number, Uint8Array>();
   for (const { cylinder, head } of pack.changedSince(stored?.revision ?? 0)) {
-    parts.set(cylinder * pack.heads + head, encodeTrack(pack.track(cylinder, head)));
+    parts.set(pack.trackNumber(cylinder, head), encodeTrack(pack.track(cylinder, head)));
   }
   return stored ? { parts } : { dropFrom: 0, parts };
 }
@@ -128,7 +128,8 @@ export function assembleMedium(record: ContentsRecord, parts: Parts): Medium {
     case 'pack': {
       const pack = new Pack(record.model, record.cylinders);
       for (const [track, bytes] of parts) {
-        pack.setTrack(Math.floor(track / pack.heads), track % pack.heads, decodeTrack(bytes));
+        const { cylinder, head } = pack.trackAt(track);
+        pack.setTrack(cylinder, head, decodeTrack(bytes));
       }
       return pack;
     }
