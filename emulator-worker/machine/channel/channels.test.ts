@@ -209,6 +209,7 @@ test('an observer sees each step, until it is taken away', () => {
     { kind: 'instruction', instruction: 'SIO', conditionCode: 0 },
     { kind: 'data', time: OPERATION_TIME, direction: 'in', address: BUFFERS, length: 6 },
     { kind: 'status', unitStatus: CE | DE },
+    { kind: 'end' },
     { kind: 'csw', isInterruption: true, csw: { ccwAddress: PROGRAM + 8 } },
   ]);
 });

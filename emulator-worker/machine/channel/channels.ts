@@ -113,6 +113,11 @@ export class Channels implements InputOutput {
     return this.isActive ? this.clock.now : this.lastStatusTime;
   }
 
+  /** Like `observe`, for an observer that cannot afford a copy of each event. */
+  setTrace(trace: Trace | undefined): void {
+    this.surroundings.trace = trace;
+  }
+
   /** Sets the one observer, or with `undefined` takes it away. */
   observe(observer: ChannelObserver | undefined): void {
     this.surroundings.trace =
@@ -275,6 +280,7 @@ export class Channels implements InputOutput {
       receive: (length) => receive(length, true),
       receiveUpTo: (limit) => receive(limit, false),
       room: () => subchannel.transferFor(device)?.room() ?? 0,
+      isChaining: () => subchannel.device === device && subchannel.isChaining,
       present: (unitStatus) => {
         this.lastStatusTime = this.clock.now;
         this.surroundings.trace?.(device.address, { kind: 'status', unitStatus });

@@ -18,6 +18,9 @@ export interface ChannelPort {
   /** How many more bytes the channel would take: `Infinity` while it is chaining data. */
   room(): number;
 
+  /** The channel is between two commands for this device, which keeps any news of its own. */
+  isChaining(): boolean;
+
   /** Ending status, or status of the device's own accord such as attention. */
   present(unitStatus: number): void;
 }
@@ -45,6 +48,9 @@ export interface Device {
 
   /** HALT I/O. The channel has stopped moving bytes; the device still owes its ending status. */
   halt(): void;
+
+  /** `isChaining` is over: the next command has been offered, or there will be none. */
+  chainingEnded?(): void;
 
   /** System reset. */
   reset(): void;

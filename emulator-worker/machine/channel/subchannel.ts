@@ -4,13 +4,17 @@
  * one for each. See System/370 Principles of Operation, "Chaining" and "Conclusion of
  * Input/Output Operations".
  */
+import { CCW_LENGTH } from '../../../shared/ccw';
 import { ChannelStatus, type Csw, UnitStatus } from '../../../shared/csw';
 import type { Booking, Clock } from '../clock';
 import type { ChannelProgram, ProgramSurroundings } from './channel-program';
 import type { Device } from './device';
 
 /** Microseconds from an immediate command to the next, so that an endless chain spends time. */
-const CHAINING_TIME = 10;
+const IMMEDIATE_CHAINING_TIME = 10;
+
+/** From any other command to the next. It makes a moment at which a chain can be stopped and changed. */
+const CHAINING_TIME = 1;
 
 const { ChannelEnd, DeviceEnd, StatusModifier } = UnitStatus;
 
@@ -73,7 +77,9 @@ export class Subchannel {
     const { program } = this;
     if (!program || device !== this.device || this.isChaining) return false;
     if (!this.hasChannelEnd) program.checkLength();
-    if (this.goesOn(program, status) && status & DeviceEnd) this.chain(device, program, status);
+    if (this.goesOn(program, status) && status & DeviceEnd) {
+      this.chainAfter(CHAINING_TIME, device, program, status);
+    }
     return true;
   }
 
@@ -81,9 +87,11 @@ export class Subchannel {
     const { device, program } = this;
     if (!device || !program) return;
     program.halt();
-    if (this.isChaining) this.end(program, ChannelEnd | DeviceEnd);
+    const wasChaining = this.isChaining;
+    if (wasChaining) this.end(program, ChannelEnd | DeviceEnd);
     else if (this.hasChannelEnd) this.end(program, ChannelEnd);
     else device.halt();
+    if (wasChaining) device.chainingEnded?.();
     this.surroundings.changed(device);
   }
 
@@ -112,12 +120,21 @@ export class Subchannel {
     if (status === 0) return;
     this.surroundings.trace?.(device.address, { kind: 'status', unitStatus: status });
     if (this.goesOn(program, status) && status & DeviceEnd) {
-      this.chaining = this.surroundings.clock.after(CHAINING_TIME, () => {
-        this.chaining = undefined;
-        this.chain(device, program, status);
-        this.surroundings.changed(device);
-      });
+      this.chainAfter(IMMEDIATE_CHAINING_TIME, device, program, status);
     }
+  }
+
+  private chainAfter(delay: number, device: Device, program: ChannelProgram, status: number): void {
+    this.chaining = this.surroundings.clock.after(delay, () => {
+      this.chaining = undefined;
+      this.chain(device, program, status);
+      device.chainingEnded?.();
+      this.surroundings.changed(device);
+    });
+    this.surroundings.trace?.(device.address, {
+      kind: 'chaining',
+      ccwAddress: program.csw(status).ccwAddress + (status & StatusModifier ? CCW_LENGTH : 0),
+    });
   }
 
   /** Ends the program unless it chains, in which case the CPU never sees this status. */
@@ -139,6 +156,8 @@ export class Subchannel {
   private end(program: ChannelProgram, status: number): void {
     this.endingCsw = program.csw(status);
     this.stopWorking();
+    if (!this.device) return;
+    this.surroundings.trace?.(this.device.address, { kind: 'end', csw: this.endingCsw });
   }
 
   private stopWorking(): void {

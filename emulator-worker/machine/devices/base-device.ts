@@ -18,6 +18,7 @@ const UNPLUGGED: ChannelPort = {
   receive: () => new Uint8Array(0),
   receiveUpTo: () => new Uint8Array(0),
   room: () => 0,
+  isChaining: () => false,
   present: () => undefined,
 };
 
@@ -83,6 +84,10 @@ export abstract class BaseDevice<Event = never> implements Device {
 
   halt(): void {
     // Whatever is moving comes to its usual end.
+  }
+
+  chainingEnded(): void {
+    if (this.owesReadySignal) this.signalReady();
   }
 
   reset(): void {
@@ -161,8 +166,8 @@ export abstract class BaseDevice<Event = never> implements Device {
 
   /** A busy device keeps the news until its operation is over, lest it pass for that one's end. */
   protected signalReady(): void {
-    this.owesReadySignal = this.isBusy;
-    if (!this.isBusy) this.port.present(UnitStatus.DeviceEnd);
+    this.owesReadySignal = this.isBusy || this.port.isChaining();
+    if (!this.owesReadySignal) this.port.present(UnitStatus.DeviceEnd);
   }
 
   protected emit(event: Event | Changed): void {

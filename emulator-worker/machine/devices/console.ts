@@ -96,6 +96,10 @@ export class ConsoleTypewriter extends BaseDevice<ConsoleEvent> {
     this.endRead('halt');
   }
 
+  override chainingEnded(): void {
+    this.presentRequest();
+  }
+
   override reset(): void {
     this.lockKeyboard('halt');
     this.holdsRequest = false;
@@ -132,7 +136,7 @@ export class ConsoleTypewriter extends BaseDevice<ConsoleEvent> {
   }
 
   private presentRequest(): void {
-    if (!this.holdsRequest || this.isBusy) return;
+    if (!this.holdsRequest || this.isBusy || this.port.isChaining()) return;
     this.holdsRequest = false;
     this.port.present(UnitStatus.Attention);
     this.changed();

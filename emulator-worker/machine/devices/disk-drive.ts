@@ -68,6 +68,11 @@ export class DiskDrive extends BaseDevice {
     return this.mounted?.cylinder ?? 0;
   }
 
+  /** Where the head is on its track, for an observer. */
+  get orientation(): Readonly<Pick<DiskHead, 'head' | 'recordIndex' | 'passed'>> | undefined {
+    return this.mounted;
+  }
+
   /** Mounts a pack in place of any other, and makes the drive ready. */
   mount(pack: Pack): void {
     if (pack.type !== this.model) {
