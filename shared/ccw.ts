@@ -189,7 +189,25 @@ export const DiskCommand = {
   Erase: 0x11,
   Release: 0x94,
   Reserve: 0xb4,
+  /** These four are for the 3330 and 3340 only. */
+  SetSector: 0x23,
+  ReadSector: 0x22,
+  ReadMultipleCountKeyAndData: 0x5e,
+  ReadAndResetBufferedLog: 0xa4,
 } as const;
+
+export const DisketteCommand = {
+  Read: 0x06,
+  Write: 0x05,
+  /** Writes a sector with the address mark of a deleted record. */
+  WriteControl: 0x21,
+  Seek: 0x0f,
+  Feed: 0x17,
+  DefineOperations: 0x2f,
+} as const;
+
+/** Byte 1 of the argument of Define Operations. */
+export const DisketteOperation = { Read: 0x80, Write: 0x40, PassControlRecords: 0x20 } as const;
 
 /** Added to a disk search or read, it goes on to the next head at the index point. */
 export const MULTITRACK = 0x80;
@@ -208,4 +226,4 @@ export const FileMask = {
   InhibitSeeks: 0x18,
 } as const;
 
-export type DeviceKind = 'console' | 'reader' | 'punch' | 'printer' | 'tape' | 'disk';
+export type DeviceKind = 'console' | 'reader' | 'punch' | 'printer' | 'tape' | 'disk' | 'diskette';

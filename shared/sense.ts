@@ -50,3 +50,5 @@ export const DiskSense1 = {
 } as const;
 
 export const DiskSense3 = { OnLine: 0x40, EndOfCylinder: 0x04 } as const;
+
+export const DisketteSense1 = { EndOfDiskette: 0x20, ControlRecord: 0x10 } as const;

@@ -1,160 +1,75 @@
 /**
- * Hercules' uncompressed CKD images: a header, then every track in a slot of fixed size. A track is
- * its home address, each record's count, key and data, and eight bytes of ones.
+ * Hercules' images of count-key-data packs. A plain one is a header, then every track in a slot of
+ * fixed size; for a compressed one, see cckd-image.ts.
  */
+import { describeTrack } from '../../shared/disk-geometry';
 import { looksLike } from '../../shared/file-kind';
-import { hex } from '../../shared/format';
 import { counted } from '../../shared/plural';
-import { copyOf, viewOf } from './bytes';
+import { readCckdInSteps, writeCckdImage } from './cckd-image';
+import {
+  blankPackFor,
+  buildHeader,
+  HEADER_BYTES,
+  readHeader,
+  Signature,
+  signatureOf,
+  slotBytesOf,
+} from './ckd-header';
+import { encodeTrackOf, HOME_ADDRESS_BYTES, isEmptyTrack, salvageTrack } from './ckd-track';
 import { MediaError } from './media-error';
-import { type DiskRecord, emptyTrack, GEOMETRY, Pack, type PackType, type Track } from './pack';
+import type { Pack } from './pack';
 import { finish, type Steps } from './steps';
+
+export { decodeTrack, encodeTrack } from './ckd-track';
+
+export type PackFormat = 'ckd' | 'cckd';
 
 export interface CkdImage {
   readonly pack: Pack;
+  readonly format: PackFormat;
   /** Not empty when a part of the file was left out. */
   readonly warnings: readonly string[];
 }
 
-const SIGNATURE = 'CKD_P370';
-const HEADER_BYTES = 512;
-/** Numbers in the header are little-endian; those on a track are big-endian. */
-const Header = { Heads: 8, SlotBytes: 12, DeviceType: 16, FileSequence: 17 } as const;
-const HomeAddressField = { Flag: 0, Cylinder: 1, Head: 3 } as const;
-const HOME_ADDRESS_BYTES = 5;
-const Count = { Cylinder: 0, Head: 2, Record: 4, KeyLength: 5, DataLength: 6 } as const;
-const COUNT_BYTES = 8;
-const END_OF_TRACK = 0xff;
-
-const LAYOUT: Readonly<Record<PackType, { deviceType: number; slotBytes: number }>> = {
-  '2311': { deviceType: 0x11, slotBytes: 4096 },
-  '2314': { deviceType: 0x14, slotBytes: 7680 },
-  '3330': { deviceType: 0x30, slotBytes: 13312 },
-  '3330-11': { deviceType: 0x30, slotBytes: 13312 },
-  '3340': { deviceType: 0x40, slotBytes: 8704 },
-  '3340-70': { deviceType: 0x40, slotBytes: 8704 },
-  '2321': { deviceType: 0x21, slotBytes: 2560 },
-};
-
-/** The header has only the last two digits of a model number. */
-const OTHER_MODELS = ['2305', '3330', '3340', '3350', '3375', '3380', '3390', '9345'];
-
-export function encodeTrack({ homeAddress, records }: Track): Uint8Array {
-  let size = HOME_ADDRESS_BYTES + COUNT_BYTES;
-  for (const { key, data } of records) size += COUNT_BYTES + key.length + data.length;
-  const bytes = new Uint8Array(size);
-  const view = viewOf(bytes);
-  view.setUint8(HomeAddressField.Flag, homeAddress.flag);
-  view.setUint16(HomeAddressField.Cylinder, homeAddress.cylinder);
-  view.setUint16(HomeAddressField.Head, homeAddress.head);
-  let offset = HOME_ADDRESS_BYTES;
-  for (const { cylinder, head, record, key, data } of records) {
-    view.setUint16(offset + Count.Cylinder, cylinder);
-    view.setUint16(offset + Count.Head, head);
-    view.setUint8(offset + Count.Record, record);
-    view.setUint8(offset + Count.KeyLength, key.length);
-    view.setUint16(offset + Count.DataLength, data.length);
-    bytes.set(key, offset + COUNT_BYTES);
-    bytes.set(data, offset + COUNT_BYTES + key.length);
-    offset += COUNT_BYTES + key.length + data.length;
-  }
-  return bytes.fill(END_OF_TRACK, offset);
-}
-
-/** The records up to the end of the track or, if it has no proper end, the whole ones. */
-function salvageTrack(bytes: Uint8Array): { track: Track; isWhole: boolean } {
-  const view = viewOf(bytes);
-  const homeAddress = {
-    flag: view.getUint8(HomeAddressField.Flag),
-    cylinder: view.getUint16(HomeAddressField.Cylinder),
-    head: view.getUint16(HomeAddressField.Head),
-  };
-  const records: DiskRecord[] = [];
-  const track = { homeAddress, records };
-  let offset = HOME_ADDRESS_BYTES;
-  while (offset + COUNT_BYTES <= bytes.length) {
-    const count = bytes.subarray(offset, offset + COUNT_BYTES);
-    if (count.every((byte) => byte === END_OF_TRACK)) return { track, isWhole: true };
-    const keyLength = count[Count.KeyLength];
-    const dataLength = view.getUint16(offset + Count.DataLength);
-    const end = offset + COUNT_BYTES + keyLength + dataLength;
-    if (end > bytes.length) break;
-    records.push({
-      cylinder: view.getUint16(offset + Count.Cylinder),
-      head: view.getUint16(offset + Count.Head),
-      record: count[Count.Record],
-      key: copyOf(bytes, offset + COUNT_BYTES, keyLength),
-      data: copyOf(bytes, end - dataLength, dataLength),
-    });
-    offset = end;
-  }
-  // Zeros where the end should be read as a run of empty records.
-  while (records.at(-1)?.data.length === 0 && records.at(-1)?.record === 0) records.pop();
-  return { track, isWhole: false };
-}
-
-export function decodeTrack(bytes: Uint8Array): Track {
-  const salvaged = bytes.length >= HOME_ADDRESS_BYTES ? salvageTrack(bytes) : undefined;
-  if (!salvaged?.isWhole) throw new MediaError('a track is damaged');
-  return salvaged.track;
-}
-
-function readHeader(image: Uint8Array): { type: PackType; slotBytes: number } {
+function formatOfImage(image: Uint8Array): PackFormat {
   const kind = looksLike(image);
-  if (kind === 'a compressed disk pack') {
-    throw new MediaError(
-      'it is a compressed (CCKD) pack, and only plain CKD images can be read; ' +
-        'Hercules expands one with "dasdcopy -o CKD old new"',
-    );
-  }
-  if (kind !== 'a disk pack') {
-    const cause = kind ? `it looks like ${kind}` : `it does not begin with ${SIGNATURE}`;
+  if (kind !== 'a disk pack' && kind !== 'a compressed disk pack') {
+    const cause = kind ? `it looks like ${kind}` : `it does not begin with ${Signature.Plain}`;
     throw new MediaError(`not a CKD disk image: ${image.length === 0 ? 'it is empty' : cause}`);
   }
+  const signature = signatureOf(image);
+  if (signature.startsWith(Signature.Shadow.slice(0, 5))) {
+    throw new MediaError(
+      'it is a shadow file, which holds only the changes to another pack; ' +
+        'Hercules merges the two with "dasdcopy base sf=shadow new"',
+    );
+  }
+  if (kind === 'a disk pack') return 'ckd';
+  if (signature === Signature.Compressed) return 'cckd';
+  throw new MediaError(
+    'it is in the 64-bit CCKD format; Hercules converts it with "dasdcopy64 -o CCKD old new"',
+  );
+}
+
+function* readPlainInSteps(image: Uint8Array): Steps<Omit<CkdImage, 'format'>> {
   if (image.length < HEADER_BYTES + HOME_ADDRESS_BYTES) {
     throw new MediaError('the CKD image is cut off before its first track');
   }
-
-  const deviceType = image[Header.DeviceType];
-  const type = (Object.keys(LAYOUT) as PackType[]).find((t) => LAYOUT[t].deviceType === deviceType);
-  if (!type) {
-    const model = OTHER_MODELS.find((each) => each.endsWith(hex(deviceType, 2)));
-    throw new MediaError(
-      `it is a pack for ${model ? `a ${model}` : 'an unknown drive'}; the drives here are the 2311 and 2314`,
-    );
-  }
-  if (image[Header.FileSequence] !== 0) {
-    throw new MediaError('it is one part of a pack that is split over several files');
-  }
-  const heads = viewOf(image).getUint32(Header.Heads, true);
-  const slotBytes = viewOf(image).getUint32(Header.SlotBytes, true);
-  if (heads !== GEOMETRY[type].heads || slotBytes < GEOMETRY[type].trackCapacity) {
-    throw new MediaError(
-      `its header is damaged: a ${type} does not have ${heads} tracks of ${slotBytes} bytes to a cylinder`,
-    );
-  }
-  return { type, slotBytes };
-}
-
-function isEmptyTrack(slot: Uint8Array, cylinder: number, head: number): boolean {
-  return encodeTrack(emptyTrack(cylinder, head)).every((byte, i) => byte === slot[i]);
-}
-
-export function* readCkdImageInSteps(image: Uint8Array): Steps<CkdImage> {
-  const { type, slotBytes } = readHeader(image);
-  const cylinderBytes = slotBytes * GEOMETRY[type].heads;
-  const pack = new Pack(type, Math.ceil((image.length - HEADER_BYTES) / cylinderBytes));
+  const header = readHeader(image);
+  const { slotBytes } = header;
+  const cylinderBytes = slotBytes * header.heads;
+  const pack = blankPackFor(header, Math.ceil((image.length - HEADER_BYTES) / cylinderBytes));
   const damaged: string[] = [];
-  for (let cylinder = 0; cylinder < pack.cylinders; cylinder++) {
-    for (let head = 0; head < pack.heads; head++) {
-      const offset = HEADER_BYTES + cylinder * cylinderBytes + head * slotBytes;
-      const slot = image.subarray(offset, offset + slotBytes);
-      if (slot.length < HOME_ADDRESS_BYTES || isEmptyTrack(slot, cylinder, head)) continue;
-      const { track, isWhole } = salvageTrack(slot);
-      pack.setTrack(cylinder, head, track);
-      if (!isWhole) damaged.push(`cylinder ${cylinder} head ${head}, offset ${offset}`);
-    }
-    yield (cylinder + 1) / pack.cylinders;
+  for (let number = 0; number < pack.trackCount; number++) {
+    if (number % pack.heads === 0) yield number / pack.trackCount;
+    const address = pack.trackAt(number);
+    const offset = HEADER_BYTES + number * slotBytes;
+    // What lies beyond the usual slot could not be written out again.
+    const slot = image.subarray(offset, offset + Math.min(slotBytes, slotBytesOf(pack.type)));
+    if (slot.length < HOME_ADDRESS_BYTES || isEmptyTrack(slot, address)) continue;
+    const { track, isWhole } = salvageTrack(slot);
+    pack.setTrack(address.cylinder, address.head, track);
+    if (!isWhole) damaged.push(`${describeTrack(address, pack.type)}, offset ${offset}`);
   }
 
   const warnings: string[] = [];
@@ -171,27 +86,24 @@ export function* readCkdImageInSteps(image: Uint8Array): Steps<CkdImage> {
   return { pack, warnings };
 }
 
+/** Reads a plain image or a compressed one. */
+export function* readCkdImageInSteps(image: Uint8Array): Steps<CkdImage> {
+  const format = formatOfImage(image);
+  const read = format === 'ckd' ? readPlainInSteps : readCckdInSteps;
+  return { ...(yield* read(image)), format };
+}
+
 export function readCkdImage(image: Uint8Array): CkdImage {
   return finish(readCkdImageInSteps(image));
 }
 
-export function writeCkdImage(pack: Pack): Uint8Array {
-  const { deviceType, slotBytes } = LAYOUT[pack.type];
-  const image = new Uint8Array(HEADER_BYTES + pack.cylinders * pack.heads * slotBytes);
-  image.set(new TextEncoder().encode(SIGNATURE));
-  viewOf(image).setUint32(Header.Heads, pack.heads, true);
-  viewOf(image).setUint32(Header.SlotBytes, slotBytes, true);
-  image[Header.DeviceType] = deviceType;
-  for (let cylinder = 0; cylinder < pack.cylinders; cylinder++) {
-    for (let head = 0; head < pack.heads; head++) {
-      const track = encodeTrack(pack.track(cylinder, head));
-      if (track.length > slotBytes) {
-        throw new MediaError(
-          `cylinder ${cylinder} head ${head} holds more than a ${pack.type} track can`,
-        );
-      }
-      image.set(track, HEADER_BYTES + (cylinder * pack.heads + head) * slotBytes);
-    }
+export function writeCkdImage(pack: Pack, format: PackFormat = 'ckd'): Uint8Array {
+  if (format === 'cckd') return writeCckdImage(pack);
+  const slotBytes = slotBytesOf(pack.type);
+  const image = new Uint8Array(HEADER_BYTES + pack.trackCount * slotBytes);
+  image.set(buildHeader(pack, Signature.Plain));
+  for (let number = 0; number < pack.trackCount; number++) {
+    image.set(encodeTrackOf(pack, pack.trackAt(number)), HEADER_BYTES + number * slotBytes);
   }
   return image;
 }

@@ -1,12 +1,18 @@
-/** The two ways in which a HET image may compress a block. Each gives undefined for bad data. */
+/**
+ * The two ways in which Hercules compresses a block of tape or a track of disk. Each gives undefined
+ * for bad data, and stops as soon as it has more than `limit` bytes.
+ */
 import bunzip from '@openpgp/seek-bzip';
-import { unzlibSync } from 'fflate';
-import { viewOf } from './bytes';
+import { Unzlib } from 'fflate';
+import { joinBytes, viewOf } from './bytes';
 
 /** Far above any real block. A few bytes of bzip2 can claim to hold gigabytes. */
 const LONGEST_BLOCK = 1 << 21;
 const ADLER_MODULUS = 65521;
 const ADLER_BYTES = 4;
+
+/** Fed so much at a time, zlib gives at most a megabyte before the limit is looked at. */
+const ZLIB_PORTION = 1024;
 
 function adler32(data: Uint8Array): number {
   let low = 1;
@@ -18,21 +24,38 @@ function adler32(data: Uint8Array): number {
   return high * 0x10000 + low;
 }
 
-export function expandZlib(stored: Uint8Array): Uint8Array | undefined {
+export function expandZlib(
+  stored: Uint8Array,
+  limit: number = LONGEST_BLOCK,
+): Uint8Array | undefined {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  const stream = new Unzlib((part) => {
+    length += part.length;
+    if (length > limit) throw new RangeError('the block is too long');
+    parts.push(part);
+  });
   try {
-    const data = unzlibSync(stored);
+    for (let offset = 0; offset < stored.length; offset += ZLIB_PORTION) {
+      const end = offset + ZLIB_PORTION;
+      stream.push(stored.subarray(offset, end), end >= stored.length);
+    }
+    const data = joinBytes(parts);
     // The library skips the checksum, and would pass a damaged block as good.
     const checksum = viewOf(stored).getUint32(stored.length - ADLER_BYTES);
-    return data.length <= LONGEST_BLOCK && adler32(data) === checksum ? data : undefined;
+    return adler32(data) === checksum ? data : undefined;
   } catch {
     return undefined;
   }
 }
 
-export function expandBzip2(stored: Uint8Array): Uint8Array | undefined {
+export function expandBzip2(
+  stored: Uint8Array,
+  limit: number = LONGEST_BLOCK,
+): Uint8Array | undefined {
   const data: number[] = [];
   function writeByte(byte: number): void {
-    if (data.push(byte) > LONGEST_BLOCK) throw new RangeError('the block is too long');
+    if (data.push(byte) > limit) throw new RangeError('the block is too long');
   }
   try {
     bunzip.decode(stored, { writeByte });

@@ -50,12 +50,17 @@ function mount(address: string, name: string, options: string): OperatorAction {
   if (marker !== undefined && !/^\d+$/.test(marker)) {
     throw new OperatorError(`EOT= takes a number of bytes, not "${marker}"`);
   }
+  const bin = /BIN=(\S*)/i.exec(options)?.[1];
+  if (bin !== undefined && !/^\d$/.test(bin)) {
+    throw new OperatorError(`BIN= takes a number from 0 to 9, not "${bin}"`);
+  }
   return {
     kind: 'mount',
     deviceAddress: fromHex(address),
     medium: unquoted(name),
     ring: !/NORING/i.test(options),
     ...(marker && { endOfTapeMarker: Number(marker) }),
+    ...(bin && { bin: Number(bin) }),
   };
 }
 
@@ -64,7 +69,11 @@ const FORMS = new Map<string, Form>([
   ...Object.entries(AT_A_DEVICE).map(([verb, kind]) =>
     form(`${verb} cuu`, DEVICE, (address) => ({ kind, deviceAddress: fromHex(address) })),
   ),
-  form('MOUNT cuu FILE [NORING] [EOT=n]', `${DEVICE} (.+?)((?: (?:NORING|RING|EOT=\\S*))*)`, mount),
+  form(
+    'MOUNT cuu FILE [NORING] [EOT=n] [BIN=n]',
+    `${DEVICE} (.+?)((?: (?:NORING|RING|EOT=\\S*|BIN=\\S*))*)`,
+    mount,
+  ),
   form('READER cuu FILE [NOEOF]', `${DEVICE} (.+?)( NOEOF)?`, (address, name, noEndOfFile) => ({
     kind: 'feed',
     deviceAddress: fromHex(address),
@@ -131,7 +140,8 @@ function wordsOf(action: OperatorAction): (string | false | undefined)[] {
   switch (action.kind) {
     case 'mount': {
       const marker = action.endOfTapeMarker !== undefined && `EOT=${action.endOfTapeMarker}`;
-      return ['MOUNT', device, quoted(action.medium), !action.ring && 'NORING', marker];
+      const bin = action.bin !== undefined && `BIN=${action.bin}`;
+      return ['MOUNT', device, quoted(action.medium), !action.ring && 'NORING', marker, bin];
     }
     case 'feed':
       return ['READER', device, quoted(action.deck), !action.endOfFile && 'NOEOF'];

@@ -1,18 +1,11 @@
 /** What the operator does at a drive, reader, punch or printer. */
 import { cuu } from '../../shared/format';
 import type { DeviceAction } from '../../shared/protocol/actions';
-import type { DiskDrive } from '../machine/devices/disk-drive';
 import type { TapeDrive } from '../machine/devices/tape-drive';
 import type { BadSpot, Reel } from '../media/reel';
-import { tapeDrive } from './machine-description';
 import type { MachineRoom } from './machine-room';
+import { mount } from './mounting';
 import { OperatorError } from './operator-error';
-
-type Mount = Extract<DeviceAction, { kind: 'mount' }>;
-
-/** The selector channels on which a drive can be wheeled in. */
-const FIRST_DRIVE_ADDRESS = 0x100;
-const LAST_DRIVE_ADDRESS = 0x6ff;
 
 /** Few enough for any system's error recovery. */
 const TEMPORARY_FAILURES = 3;
@@ -26,52 +19,20 @@ function reelOn(drive: TapeDrive): Reel {
   return drive.reel;
 }
 
-function mountReel(
-  room: MachineRoom,
-  { deviceAddress, medium, ring, endOfTapeMarker }: Mount,
-): void {
-  const mayWheelIn =
-    room.description.grows &&
-    deviceAddress >= FIRST_DRIVE_ADDRESS &&
-    deviceAddress <= LAST_DRIVE_ADDRESS;
-  const isNewDrive = mayWheelIn && !room.deviceAt(deviceAddress);
-  // Whatever can be refused comes first, so that a refusal changes nothing.
-  if (!isNewDrive) room.device(deviceAddress, 'tape', 'disk');
-  const reel = room.media.reel(medium);
-
-  if (isNewDrive) room.install(tapeDrive(deviceAddress));
-  const drive = room.device(deviceAddress, 'tape');
-  for (const other of room.devices) {
-    if (other !== drive && other.kind === 'tape' && other.reel === reel) other.unmount();
-  }
-  reel.ring = ring;
-  if (endOfTapeMarker !== undefined) reel.marker = { imageBytes: endOfTapeMarker };
-  drive.mount(reel);
-}
-
-function mountPack(room: MachineRoom, drive: DiskDrive, name: string): void {
-  const pack = room.media.pack(name);
-  if (pack.type !== drive.model) {
-    throw new OperatorError(
-      `A ${pack.type} pack does not fit the ${drive.model} drive at ${cuu(drive.address)}.`,
-    );
-  }
-  for (const other of room.devices) {
-    if (other !== drive && other.kind === 'disk' && other.pack === pack) other.unmount();
-  }
-  drive.mount(pack);
-}
+const WITH_START_KEY = ['tape', 'disk', 'diskette', 'reader', 'punch', 'printer'] as const;
 
 function makeReady(room: MachineRoom, deviceAddress: number): void {
-  const device = room.device(deviceAddress, 'tape', 'disk', 'reader', 'punch', 'printer');
+  const device = room.device(deviceAddress, ...WITH_START_KEY);
   if (device.kind === 'tape') reelOn(device);
   if (device.kind === 'disk' && !device.pack)
     throw new OperatorError(`There is no pack on ${cuu(deviceAddress)}.`);
+  if (device.kind === 'diskette' && !device.diskette)
+    throw new OperatorError(`There is no diskette in ${cuu(deviceAddress)}.`);
   device.pressStart();
 }
 
 function makeNotReady(room: MachineRoom, deviceAddress: number): void {
-  const device = room.device(deviceAddress, 'tape', 'disk', 'reader', 'punch', 'printer');
+  const device = room.device(deviceAddress, ...WITH_START_KEY);
   if (device.kind === 'tape') device.pressReset();
   else device.pressStop();
 }
@@ -95,18 +56,13 @@ function addBadSpot(drive: TapeDrive, spot: BadSpot): void {
   reel.badSpots = [...reel.badSpots.filter(({ position }) => position !== spot.position), spot];
 }
 
-/** A reel or pack that is on another drive is taken off that one. */
 export function performAtDevice(room: MachineRoom, action: DeviceAction): void {
   const address = action.deviceAddress;
   switch (action.kind) {
-    case 'mount': {
-      const drive = room.deviceAt(address);
-      return drive?.kind === 'disk'
-        ? mountPack(room, drive, action.medium)
-        : mountReel(room, action);
-    }
+    case 'mount':
+      return mount(room, action);
     case 'unmount':
-      return void room.device(address, 'tape', 'disk').unmount();
+      return void room.device(address, 'tape', 'disk', 'diskette').unmount();
     case 'set-ring':
       return setRing(room.device(address, 'tape'), action.ring);
     case 'rewind':

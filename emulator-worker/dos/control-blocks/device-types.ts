@@ -30,6 +30,7 @@ export const DeviceType = {
   '3330': 0x63,
   '3330B': 0x65,
   '3340': 0x68,
+  '3540': 0x80,
 } as const;
 
 const PACK_TYPES: Readonly<Record<number, PackType>> = {
@@ -59,7 +60,7 @@ const KINDS: readonly DeviceKind[] = [
 ];
 
 export function kindOfType(deviceType: number): DeviceKind {
-  return KINDS[deviceType >> 4];
+  return deviceType === DeviceType['3540'] ? 'diskette' : KINDS[deviceType >> 4];
 }
 
 export const TapeMode = {

@@ -85,6 +85,8 @@ function viewOf(device: RoomDevice, awaited: boolean, library: Library): DeviceS
           : null;
       return { ...basics, kind: 'disk', pack, cylinder: device.cylinder };
     }
+    case 'diskette':
+      return undefined;
     case 'reader': {
       const { kind, cardsInHopper: hopper, endOfFile, isJammed: jammed } = device;
       const stackers = device.stackers.map((cards) => cards.length);

@@ -17,6 +17,12 @@ import { MediaFiles } from './media-files';
 import { OutputFiles, type OutputPlan } from './output-files';
 import type { Surroundings } from './surroundings';
 
+const MEDIUM_OF = { tape: 'reel', disk: 'pack', diskette: 'diskette' } as const;
+
+function isDrive(kind: string): kind is keyof typeof MEDIUM_OF {
+  return Object.hasOwn(MEDIUM_OF, kind);
+}
+
 function readConfiguration(file: string): Configuration {
   const configuration = parseHerculesConfig(readTextFile(file, 'a configuration'), file);
   const beside = (name: string): string =>
@@ -58,6 +64,9 @@ export class Installation {
   /** Every file that is read, but for reels and packs. */
   private readonly inputs = new Set<string>();
 
+  /** The files that the configuration has put on drives. */
+  private readonly attached = new Set<string>();
+
   /** Decks that have been read ahead. Standard input could not be read a second time. */
   private readonly waitingDecks = new Map<string, Uint8Array[]>();
 
@@ -65,7 +74,7 @@ export class Installation {
     private readonly options: RunOptions,
     private readonly surroundings: Surroundings,
   ) {
-    const configuration =
+    let configuration =
       options.config === undefined ? undefined : readConfiguration(options.config);
     for (const warning of configuration?.warnings ?? []) surroundings.warn(warning);
     for (const file of [options.config, options.script, ...options.decks]) {
@@ -78,8 +87,11 @@ export class Installation {
     const source: MediaSource = {
       reel: (name) => this.media.reel(this.fileNamed(name)),
       pack: (name) => this.media.pack(this.fileNamed(name)),
+      diskette: (name) => this.media.diskette(this.fileNamed(name)),
+      kindOf: (name) => this.media.kindOf(this.fileNamed(name)),
       deck: (name) => this.takeDeck(this.fileNamed(name)),
     };
+    if (configuration) configuration = this.withDrivesForPacks(configuration);
     this.room = configuration ? new MachineRoom(configuration, source) : standardRoom(source);
     this.room.subscribe((event) => this.attendTo(event));
     for (const device of configuration?.devices ?? []) {
@@ -90,8 +102,11 @@ export class Installation {
   /** Reads the file that an action will need, so that a bad one is refused before anything is run. */
   readAhead(action: OperatorAction): void {
     if (action.kind === 'mount') {
-      const isPack = this.room.deviceAt(action.deviceAddress)?.kind === 'disk';
-      this.room.media[isPack ? 'pack' : 'reel'](action.medium);
+      const file = this.fileNamed(action.medium);
+      const drive = this.room.deviceAt(action.deviceAddress);
+      this.media[drive && isDrive(drive.kind) ? MEDIUM_OF[drive.kind] : this.media.kindOf(file)](
+        file,
+      );
     } else if (action.kind === 'feed') {
       const file = this.fileNamed(action.deck);
       if (this.waitingDecks.has(file) || this.output.cardsPunchedTo(file)) return;
@@ -113,6 +128,17 @@ export class Installation {
       taken.add(identityOf(file));
     }
     this.output.open(this.room);
+  }
+
+  /** Hercules has one type for both models of 3330, and tells them apart by the pack. */
+  private withDrivesForPacks(configuration: Configuration): Configuration {
+    const devices = configuration.devices.map((device) => {
+      if (device.model !== '3330' || device.files.length === 0) return device;
+      const place = `${this.options.config}, device ${cuu(device.deviceAddress)}`;
+      const { type } = naming(place, () => this.media.pack(device.files[0]));
+      return type === '3330-11' ? { ...device, model: type } : device;
+    });
+    return { ...configuration, devices };
   }
 
   /** A file that a script names is looked for beside the script, and then in the current folder. */
@@ -137,10 +163,11 @@ export class Installation {
       for (const file of files) this.inputs.add(identityOf(file));
       const cards = files.flatMap((file) => readDeckFile(file, this.surroundings.warn, configured));
       this.room.device(deviceAddress, kind).load(cards, configured.endOfFile ?? false);
-    } else if (kind === 'tape' || kind === 'disk') {
-      if (this.media.isOpen(files[0]))
+    } else if (isDrive(kind)) {
+      if (this.attached.has(identityOf(files[0])))
         throw new OperatorError(`${files[0]} is already on another drive`);
-      this.media[kind === 'tape' ? 'reel' : 'pack'](files[0]);
+      this.attached.add(identityOf(files[0]));
+      this.media[MEDIUM_OF[kind]](files[0]);
       const medium = path.resolve(files[0]);
       this.room.perform({ kind: 'mount', deviceAddress, medium, ring: !readOnly, endOfTapeMarker });
     }
@@ -151,9 +178,12 @@ export class Installation {
       if (event.device.kind === 'disk' && event.device.pack) refreshSystemPack(event.device.pack);
     }
     if (event.kind === 'action' && 'ring' in event.action) {
-      const drive = this.room.device(event.action.deviceAddress, 'tape', 'disk');
+      const { action } = event;
+      const drive = this.room.device(action.deviceAddress, 'tape', 'disk', 'diskette');
       if (drive.kind === 'tape' && drive.reel) this.media.checkRing(drive.reel);
-      if (drive.kind === 'disk' && drive.pack && !event.action.ring) this.media.protect(drive.pack);
+      if (drive.kind !== 'tape' && action.kind === 'mount' && !action.ring) {
+        this.media.protect(this.media[MEDIUM_OF[drive.kind]](this.fileNamed(action.medium)));
+      }
     }
   }
 }

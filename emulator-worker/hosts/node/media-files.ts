@@ -1,8 +1,15 @@
-/** Reels and packs that live in image files, and are written back to them. */
+/** Reels, packs and diskettes that live in image files, and are written back to them. */
 import { mkdtempSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { readCkdImage, writeCkdImage } from '../../media/ckd-image';
+import type { Diskette } from '../../media/diskette';
+import {
+  lostInDisketteFormat,
+  readDisketteImage,
+  writeDisketteImage,
+} from '../../media/diskette-image';
+import { mediumKindOf } from '../../media/medium-kind';
 import { MediaError } from '../../media/media-error';
 import type { Pack } from '../../media/pack';
 import type { Reel } from '../../media/reel';
@@ -43,14 +50,27 @@ function reelImage(bytes: Uint8Array, file: string, warn: Warn): Image<Reel> {
 }
 
 function packImage(bytes: Uint8Array): Image<Pack> {
-  const { pack, warnings } = readCkdImage(bytes);
+  const { pack, format, warnings } = readCkdImage(bytes);
   let saved = pack.revision;
   const takeChanges = (): Uint8Array | undefined => {
     if (pack.revision === saved) return undefined;
     saved = pack.revision;
-    return writeCkdImage(pack);
+    return writeCkdImage(pack, format);
   };
   return { medium: pack, warnings, takeChanges };
+}
+
+function disketteImage(bytes: Uint8Array, file: string, warn: Warn): Image<Diskette> {
+  const { diskette, format, warnings } = readDisketteImage(bytes);
+  let saved = diskette.revision;
+  const takeChanges = (): Uint8Array | undefined => {
+    if (diskette.revision === saved) return undefined;
+    saved = diskette.revision;
+    const loss = lostInDisketteFormat(diskette, format);
+    if (loss) warn(`${file}: ${loss}`);
+    return writeDisketteImage(diskette, format);
+  };
+  return { medium: diskette, warnings, takeChanges };
 }
 
 function changeTimeOf(file: string): number | undefined {
@@ -60,6 +80,7 @@ function changeTimeOf(file: string): number | undefined {
 export class MediaFiles {
   private readonly reels = new Map<string, OpenImage<Reel>>();
   private readonly packs = new Map<string, OpenImage<Pack>>();
+  private readonly diskettes = new Map<string, OpenImage<Diskette>>();
 
   constructor(private readonly warn: Warn) {}
 
@@ -71,8 +92,21 @@ export class MediaFiles {
     return this.open(this.packs, file, packImage);
   }
 
+  diskette(file: string): Diskette {
+    return this.open(this.diskettes, file, (bytes) => disketteImage(bytes, file, this.warn));
+  }
+
+  /** By its content. Whatever is no pack or diskette is left for the tape reader to judge. */
+  kindOf(file: string): 'reel' | 'pack' | 'diskette' {
+    if (this.packs.has(identityOf(file))) return 'pack';
+    if (this.diskettes.has(identityOf(file))) return 'diskette';
+    // Standard input could not be read a second time.
+    if (this.reels.has(identityOf(file)) || file === '-') return 'reel';
+    return mediumKindOf(readBytes(file), file) ?? 'reel';
+  }
+
   isOpen(file: string): boolean {
-    return this.reels.has(identityOf(file)) || this.packs.has(identityOf(file));
+    return [this.reels, this.packs, this.diskettes].some((images) => images.has(identityOf(file)));
   }
 
   /** Takes the ring out of a reel whose file cannot be written, so that no work goes on it in vain. */
@@ -83,15 +117,18 @@ export class MediaFiles {
     this.warn(`${image.file} cannot be written, so the reel is mounted with no ring`);
   }
 
-  /** From now on, what is written on the pack lasts only for the run. */
-  protect(pack: Pack): void {
-    for (const image of this.packs.values()) image.isReadOnly ||= image.medium === pack;
+  /** From now on, what is written on it lasts only for the run. */
+  protect(medium: Pack | Diskette): void {
+    for (const image of this.images) image.isReadOnly ||= image.medium === medium;
   }
 
   /** Writes every medium that has changed, and tells whether all went well. */
   save(): boolean {
-    const images = [...this.reels.values(), ...this.packs.values()];
-    return images.map((image) => this.saveImage(image)).every(Boolean);
+    return this.images.map((image) => this.saveImage(image)).every(Boolean);
+  }
+
+  private get images(): OpenImage<unknown>[] {
+    return [...this.reels.values(), ...this.packs.values(), ...this.diskettes.values()];
   }
 
   private open<Medium>(

@@ -1,8 +1,5 @@
 /** `ten52 tape map|init|convert`. See docs/media.md. */
-import * as fs from 'node:fs';
-import { parseArgs } from 'node:util';
 import { counted } from '../../../shared/plural';
-import { MediaError } from '../../media/media-error';
 import { newReel } from '../../media/new-reel';
 import type { Reel } from '../../media/reel';
 import {
@@ -15,8 +12,17 @@ import {
   writeTapeImage,
 } from '../../media/tape-image';
 import { listReel } from '../../media/tape-listing';
-import { OperatorError } from '../../operator/operator-error';
-import { backUp, identityOf, isReplaceable, readBytes, replaceFile } from './files';
+import { backUp, identityOf, replaceFile } from './files';
+import {
+  listEach,
+  mediaCommand,
+  type OptionValues,
+  readImageFile,
+  type Streams,
+  warn,
+} from './media-command';
+
+export type { Streams } from './media-command';
 
 const HELP = `ten52 tape: work on tape images
 
@@ -44,61 +50,19 @@ Examples:
 Exit status: 0 when done; 2 for bad usage or a file that cannot be read or written.
 `;
 
-const EXIT_REFUSED = 2;
-
 const OPTIONS = {
-  fields: { type: 'boolean' },
-  ascii: { type: 'boolean' },
-  force: { type: 'boolean' },
-  format: { type: 'string' },
+  fields: 'boolean',
+  ascii: 'boolean',
+  force: 'boolean',
+  format: 'string',
 } as const;
 
-type OptionName = keyof typeof OPTIONS;
-type Options = Partial<Record<OptionName, string | boolean>>;
+type Options = OptionValues<keyof typeof OPTIONS>;
 
-export interface Streams {
-  readonly stdout: { write(text: string): unknown };
-  readonly stderr: { write(text: string): unknown };
-}
-
-function usageError(cause: string): OperatorError {
-  return new OperatorError(`${cause}; see ten52 tape --help`);
-}
-
-function parse(
-  args: string[],
-  allowed: readonly OptionName[],
-): { options: Options; operands: string[] } {
-  const { tokens, values, positionals } = parseArgs({
-    args,
-    options: OPTIONS,
-    strict: false,
-    tokens: true,
-  });
-  for (const token of tokens) {
-    if (token.kind !== 'option') continue;
-    const name = allowed.find((each) => each === token.name);
-    if (!name) throw usageError(`there is no option ${token.rawName} here`);
-    const needsValue = OPTIONS[name].type === 'string';
-    if (needsValue !== (token.value !== undefined)) {
-      throw usageError(`--${name} ${needsValue ? 'needs a' : 'takes no'} value`);
-    }
-  }
-  return { options: values, operands: positionals };
-}
-
-function warn(streams: Streams, file: string, warning: string): void {
-  streams.stderr.write(`ten52: warning: ${file}: ${warning}\n`);
-}
+const { usageError, parse, requireWritable, dispatch } = mediaCommand('tape', OPTIONS, HELP);
 
 function readImage(file: string, streams: Streams): TapeImage {
-  try {
-    const image = readTapeImage(readBytes(file), file);
-    for (const warning of image.warnings) warn(streams, file, warning);
-    return image;
-  } catch (error) {
-    throw error instanceof MediaError ? new OperatorError(`${file}: ${error.message}`) : error;
-  }
+  return readImageFile(file, streams, (bytes) => readTapeImage(bytes, file));
 }
 
 function chooseFormat(file: string, { format }: Options): TapeFormat {
@@ -115,14 +79,6 @@ function chooseFormat(file: string, { format }: Options): TapeFormat {
   );
 }
 
-function requireWritable(file: string, { force }: Options): void {
-  if (file === '-') throw usageError('an image is written to a file, not to standard output');
-  if (!fs.existsSync(file)) return;
-  if (!isReplaceable(file))
-    throw new OperatorError(`cannot write ${file}: it is read-only, or not a plain file`);
-  if (!force) throw new OperatorError(`${file} is already there; to replace it, add --force`);
-}
-
 function writeImage(file: string, reel: Reel, format: TapeFormat, streams: Streams): void {
   replaceFile(file, writeTapeImage(reel, format));
   const marks = reel.blocks.filter((block) => block.kind === 'mark').length;
@@ -130,33 +86,17 @@ function writeImage(file: string, reel: Reel, format: TapeFormat, streams: Strea
   streams.stdout.write(`Wrote ${file}: ${TAPE_FORMAT_NAMES[format]}, ${contents}\n`);
 }
 
-/** Runs `work`, and reports a refusal as the exit status and a line on standard error. */
-function statusOf(streams: Streams, work: () => number): number {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof OperatorError || error instanceof MediaError)) throw error;
-    streams.stderr.write(`ten52: ${error.message}\n`);
-    return EXIT_REFUSED;
-  }
-}
-
 /** An image that cannot be read does not keep the others from being mapped. */
 function map(args: string[], streams: Streams): number {
   const { options, operands } = parse(args, ['fields']);
   if (operands.length === 0) throw usageError('tape map takes the name of an image');
-  const statuses = operands.map((file, index) =>
-    statusOf(streams, () => {
-      const { reel, format } = readImage(file, streams);
-      const lines = [
-        `${file}: ${TAPE_FORMAT_NAMES[format]} image`,
-        ...listReel(reel, options.fields === true),
-      ];
-      streams.stdout.write(`${index > 0 ? '\n' : ''}${lines.join('\n')}\n`);
-      return 0;
-    }),
-  );
-  return Math.max(...statuses);
+  return listEach(operands, streams, (file) => {
+    const { reel, format } = readImage(file, streams);
+    return [
+      `${file}: ${TAPE_FORMAT_NAMES[format]} image`,
+      ...listReel(reel, options.fields === true),
+    ];
+  });
 }
 
 function init(args: string[], streams: Streams): number {
@@ -189,20 +129,7 @@ function convert(args: string[], streams: Streams): number {
   return 0;
 }
 
-const COMMANDS = new Map(Object.entries({ map, init, convert }));
-
 /** Runs the words after `ten52 tape`, and gives the exit status. */
 export function tapeCommand(args: string[], streams: Streams = process): number {
-  const [name, ...rest] = args;
-  if (name === 'help' || args.includes('--help') || args.includes('-h')) {
-    streams.stdout.write(HELP);
-    return 0;
-  }
-  return statusOf(streams, () => {
-    const command = COMMANDS.get(name);
-    if (command) return command(rest, streams);
-    throw usageError(
-      `tape takes map, init or convert${name === undefined ? '' : `, not "${name}"`}`,
-    );
-  });
+  return dispatch({ map, init, convert }, args, streams);
 }

@@ -1,23 +1,24 @@
 /**
- * A 2314 or 2311 drive with its storage control (IBM 2314 Direct Access Storage Facility, and IBM
- * 2841 Storage Control, Component Descriptions).
+ * A count-key-data drive with its storage control: a 2311 or 2321 on a 2841, a 2314, or a 3330 or
+ * 3340 on a 3830, after their component descriptions.
  *
  * Departures: no record overflow or defective tracks. With no orientation, only a single-track
  * search for equality starts wherever the pack happens to be; all else waits for the index point.
  * A bad sequence, a write that the file mask forbids and a bad seek address set command reject
  * alone, with no further bit.
  */
-import { Command, DiskCommand, FileMask, MULTITRACK } from '../../../shared/ccw';
+import { DiskCommand, FileMask, MULTITRACK } from '../../../shared/ccw';
 import { UnitStatus } from '../../../shared/csw';
-import { DiskSense0, DiskSense1, DiskSense3 } from '../../../shared/sense';
-import { type DiskRecord, fitsOnTrack, type Pack, type PackType } from '../../media/pack';
+import { GEOMETRY } from '../../../shared/disk-geometry';
+import { DiskSense0, DiskSense1 } from '../../../shared/sense';
+import { type DiskRecord, fitsOnTrack, type PackType } from '../../media/pack';
 import type { Clock } from '../clock';
-import { ACCEPTED, BaseDevice, ENDED } from './base-device';
+import { ACCEPTED, ENDED } from './base-device';
+import { DiskAccess } from './disk-access';
 import {
   COUNT_LENGTH,
   decodeCount,
   decodeHomeAddress,
-  decodeSeekAddress,
   encodeCount,
   encodeHomeAddress,
   encodeId,
@@ -25,14 +26,9 @@ import {
   SEARCH_CONDITION,
   SearchFor,
   searchStatus,
-  SEEK_ADDRESS_LENGTH,
 } from './disk-fields';
-import { type AtIndex, DiskHead, type Field, SHORTEST_SEEK } from './disk-head';
-
-const SENSE_LENGTH = 6;
-
-/** Microseconds to take the argument of a control command. */
-const CONTROL_TIME = 30;
+import type { AtIndex, DiskHead, Field } from './disk-head';
+import { hasLongSense, RejectReason } from './disk-sense';
 
 /** Space Count takes a key length and a data length. */
 const SPACE_COUNT_LENGTH = 3;
@@ -43,74 +39,17 @@ const SPACE_COUNT_LENGTH = 3;
  */
 type Footing = 'none' | 'home-address' | 'id' | 'key' | 'record';
 
-export class DiskDrive extends BaseDevice {
-  readonly kind = 'disk';
-
-  private mounted: DiskHead | undefined;
-  private isStopped = false;
-  private fileMask: number | undefined;
+export class DiskDrive extends DiskAccess {
   private footing: Footing = 'none';
   private atIndex: AtIndex = 'stay';
 
   constructor(address: number, clock: Clock, model: PackType = '2314') {
-    super(address, clock, model, SENSE_LENGTH);
-  }
-
-  get isReady(): boolean {
-    return this.mounted !== undefined && !this.isStopped;
-  }
-
-  get pack(): Pack | undefined {
-    return this.mounted?.pack;
-  }
-
-  get cylinder(): number {
-    return this.mounted?.cylinder ?? 0;
-  }
-
-  /** Where the head is on its track, for an observer. */
-  get orientation(): Readonly<Pick<DiskHead, 'head' | 'recordIndex' | 'passed'>> | undefined {
-    return this.mounted;
-  }
-
-  /** Mounts a pack in place of any other, and makes the drive ready. */
-  mount(pack: Pack): void {
-    if (pack.type !== this.model) {
-      throw new Error(`A ${pack.type} pack does not fit a ${this.model} drive.`);
-    }
-    this.unmount();
-    this.mounted = new DiskHead(pack);
-    this.pressStart();
-  }
-
-  /** An operation that was using the pack ends with intervention required. */
-  unmount(): Pack | undefined {
-    const { pack } = this;
-    this.mounted = undefined;
-    this.footing = 'none';
-    if (this.isActive) this.breakOff(this.refuse(DiskSense0.InterventionRequired));
-    this.pressStop();
-    return pack;
-  }
-
-  pressStart(): void {
-    this.attend(() => (this.isStopped = false));
-  }
-
-  pressStop(): void {
-    this.attend(() => (this.isStopped = true));
+    super(address, clock, GEOMETRY[model].drive);
   }
 
   protected override beginChain(): void {
-    this.fileMask = undefined;
+    super.beginChain();
     this.footing = 'none';
-    this.mounted?.loseOrientation();
-  }
-
-  protected override completeSense(sense: Uint8Array): void {
-    super.completeSense(sense);
-    if (this.isReady) sense[3] |= DiskSense3.OnLine;
-    if (sense[1] & DiskSense1.EndOfCylinder) sense[3] |= DiskSense3.EndOfCylinder;
   }
 
   protected execute(command: number): number {
@@ -125,80 +64,12 @@ export class DiskDrive extends BaseDevice {
       this.startRead(head, command & ~MULTITRACK, footing) ??
       this.startWrite(head, command, footing) ??
       this.startControl(head, command) ??
-      this.reject()
+      this.reject(RejectReason.InvalidCommand)
     );
   }
 
-  private get seekMask(): number {
-    return (this.fileMask ?? 0) & FileMask.SeekBits;
-  }
-
-  private reject(): number {
-    return this.refuse(DiskSense0.CommandReject);
-  }
-
-  private startControl(head: DiskHead, command: number): number | undefined {
-    head.forgetIndexPasses();
-    switch (command) {
-      case DiskCommand.Seek:
-        return this.seek(head, FileMask.PermitSeeks);
-      case DiskCommand.SeekCylinder:
-        return this.seek(head, FileMask.PermitCylinderAndHeadSeeks);
-      case DiskCommand.SeekHead:
-        return this.seek(head, FileMask.PermitHeadSeeks);
-      case DiskCommand.Recalibrate:
-        if (this.seekMask !== FileMask.PermitSeeks) return this.refuse(DiskSense1.FileProtected, 1);
-        this.after(this.moveArm(head, 0, 0) + SHORTEST_SEEK, () =>
-          this.finish(UnitStatus.DeviceEnd),
-        );
-        return UnitStatus.ChannelEnd;
-      case DiskCommand.SetFileMask:
-        if (this.fileMask !== undefined) return this.reject();
-        this.after(CONTROL_TIME, () => {
-          this.fileMask = this.port.receive(1)[0];
-          this.finish(ENDED);
-        });
-        return ACCEPTED;
-      case DiskCommand.SpaceCount:
-        return this.whenPassed(head, this.findCount(head, true), 'count', () => {
-          this.port.receive(SPACE_COUNT_LENGTH);
-          return 0;
-        });
-      case DiskCommand.Reserve:
-      case DiskCommand.Release:
-        return this.startSense();
-      case DiskCommand.Restore:
-      case Command.NoOperation:
-        return ENDED;
-      default:
-        return undefined;
-    }
-  }
-
-  /** `tightestMask` is the last of the file mask's seek settings that permits this kind of seek. */
-  private seek(head: DiskHead, tightestMask: number): number {
-    if (this.seekMask > tightestMask) return this.refuse(DiskSense1.FileProtected, 1);
-    this.after(CONTROL_TIME, () => {
-      const argument = this.port.receive(SEEK_ADDRESS_LENGTH);
-      const target = decodeSeekAddress(argument);
-      const cylinder = tightestMask === FileMask.PermitHeadSeeks ? head.cylinder : target.cylinder;
-      const isWhole = argument.length === SEEK_ADDRESS_LENGTH;
-      if (!isWhole || target.bin !== 0 || !head.pack.hasTrack(cylinder, target.head)) {
-        return this.finish(ENDED | this.reject());
-      }
-      const seekTime = this.moveArm(head, cylinder, target.head);
-      if (seekTime === 0) return this.finish(ENDED);
-      this.after(seekTime, () => this.finish(UnitStatus.DeviceEnd));
-      this.freeChannel();
-    });
-    return ACCEPTED;
-  }
-
-  /** Gives the time that it takes. */
-  private moveArm(head: DiskHead, cylinder: number, headNumber: number): number {
-    const seekTime = head.seek(cylinder, headNumber);
-    if (seekTime > 0) this.changed();
-    return seekTime;
+  private rejectSequence(): number {
+    return this.reject(RejectReason.InvalidSequence);
   }
 
   private startSearch(head: DiskHead, command: number): number | undefined {
@@ -291,12 +162,28 @@ export class DiskDrive extends BaseDevice {
         if (isFound) this.footing = 'record';
         return this.readRecord(head, head.passed === 'key' ? 0 : this.findKey(head), 'data');
       case DiskCommand.ReadIpl:
-        if (this.fileMask !== undefined || this.atIndex !== 'stay') return this.reject();
-        head.orientAfter(this.moveArm(head, 0, 0) + this.clock.now);
+        if (this.fileMask !== undefined || this.atIndex !== 'stay') return this.rejectSequence();
+        head.orientAfter(this.moveHome(head) + this.clock.now);
         return this.readRecord(head, this.findCount(head, false), 'data');
+      case DiskCommand.ReadMultipleCountKeyAndData:
+        return hasLongSense(this.driveType) && this.atIndex === 'stay'
+          ? this.readRestOfTrack(head)
+          : undefined;
       default:
         return undefined;
     }
+  }
+
+  private readRestOfTrack(head: DiskHead): number {
+    if (!head.passed) head.orientAfter(this.clock.now);
+    const records = head.track.records.slice(Math.max(head.recordIndex + 1, 1));
+    while (head.recordIndex + 1 < head.track.records.length) head.stepToNextCount();
+    return this.whenPassed(head, 0, 'data', () => {
+      for (const record of records) {
+        for (const field of [encodeCount(record), record.key, record.data]) this.port.send(field);
+      }
+      return 0;
+    });
   }
 
   /** A record with no data marks the end of a file. */
@@ -311,6 +198,7 @@ export class DiskDrive extends BaseDevice {
     });
   }
 
+  /** Space Count is here too, since it takes its argument as the record goes by. */
   private startWrite(head: DiskHead, command: number, footing: Footing): number | undefined {
     const mask = (this.fileMask ?? 0) & FileMask.WriteBits;
     const mayWriteAll = mask === FileMask.PermitWrites;
@@ -320,18 +208,25 @@ export class DiskDrive extends BaseDevice {
     const isAfterRecord = isFound || footing === 'record';
     head.forgetIndexPasses();
     switch (command) {
+      case DiskCommand.SpaceCount:
+        return this.whenPassed(head, this.findCount(head, true), 'count', () => {
+          this.port.receive(SPACE_COUNT_LENGTH);
+          return 0;
+        });
       case DiskCommand.WriteHomeAddress:
-        return mayWriteAll ? this.writeHomeAddress(head) : this.reject();
+        return mayWriteAll ? this.writeHomeAddress(head) : this.rejectSequence();
       case DiskCommand.WriteRecord0:
-        return mayWriteAll && footing === 'home-address' ? this.format(head, true) : this.reject();
+        return mayWriteAll && footing === 'home-address'
+          ? this.format(head, true)
+          : this.rejectSequence();
       case DiskCommand.WriteCountKeyAndData:
       case DiskCommand.Erase:
-        if (!mayFormat || !isAfterRecord) return this.reject();
+        if (!mayFormat || !isAfterRecord) return this.rejectSequence();
         return this.format(head, command !== DiskCommand.Erase);
       case DiskCommand.WriteData:
-        return mayUpdate && isFound ? this.update(head, false) : this.reject();
+        return mayUpdate && isFound ? this.update(head, false) : this.rejectSequence();
       case DiskCommand.WriteKeyAndData:
-        return mayUpdate && footing === 'id' ? this.update(head, true) : this.reject();
+        return mayUpdate && footing === 'id' ? this.update(head, true) : this.rejectSequence();
       default:
         return undefined;
     }

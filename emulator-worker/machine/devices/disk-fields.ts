@@ -48,7 +48,7 @@ export function decodeCount(bytes: Uint8Array): Count {
   };
 }
 
-export function decodeSeekAddress(bytes: Uint8Array): TrackAddress & { bin: number } {
+export function decodeSeekAddress(bytes: Uint8Array): Record<'bin' | 'cylinder' | 'head', number> {
   return { bin: halfword(bytes, 0), cylinder: halfword(bytes, 2), head: halfword(bytes, 4) };
 }
 

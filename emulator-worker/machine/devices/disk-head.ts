@@ -4,16 +4,14 @@
  */
 import { DiskSense1 } from '../../../shared/sense';
 import { type DiskRecord, type Pack, recordSpace, type Track, trackSpace } from '../../media/pack';
-import { MILLISECOND } from '../clock';
+import { revolutionTime } from './disk-mechanics';
 
-/** 2,400 revolutions a minute. */
-export const REVOLUTION_TIME = 25 * MILLISECOND;
+/** Of a 2311 or 2314. */
+export const REVOLUTION_TIME = revolutionTime('2314');
 
-/** The curve between these gives the rated average of 75 ms over a third of the pack. */
-export const SHORTEST_SEEK = 25 * MILLISECOND;
-const LONGEST_SEEK = 135 * MILLISECOND;
-const LONGEST_STROKE = 202;
-const SEEK_CURVE = 0.7;
+/** For reckoning sectors: the bytes before record 1, and those of a sector. */
+const SECTORS_OF_3330 = { lead: 237, length: 105 };
+const SECTORS_OF_3340 = { lead: 353, length: 140 };
 
 /** Places and lengths along the track, in bytes. */
 const HOME_ADDRESS_END = 100;
@@ -46,11 +44,13 @@ export class DiskHead {
   private indexTime = 0;
   private indexPasses = 0;
   private beganMidTrack = false;
+  private readonly revolution: number;
   private readonly byteTime: number;
 
   constructor(readonly pack: Pack) {
     this.track = pack.track(0, 0);
-    this.byteTime = REVOLUTION_TIME / (RECORD_0_START + trackSpace(pack.type) + LAST_GAP);
+    this.revolution = revolutionTime(pack.type);
+    this.byteTime = this.revolution / (RECORD_0_START + trackSpace(pack.type) + LAST_GAP);
   }
 
   get record(): DiskRecord {
@@ -62,15 +62,27 @@ export class DiskHead {
     return this.indexTime + Math.round(this.place * this.byteTime);
   }
 
-  /** Gives the time that the arm takes. */
-  seek(cylinder: number, head: number): number {
-    const stroke = Math.abs(cylinder - this.cylinder);
+  /** The sector to set in order to come upon the record that last went by. */
+  get sector(): number {
+    if (this.recordIndex < 1) return 0;
+    const { type, geometry } = this.pack;
+    const { lead, length } = geometry.drive === '3340' ? SECTORS_OF_3340 : SECTORS_OF_3330;
+    const before = this.track.records
+      .slice(1, this.recordIndex)
+      .reduce((sum, { key, data }) => sum + recordSpace(type, key.length, data.length, false), 0);
+    return Math.min(Math.floor((lead + before) / length), geometry.sectors - 1);
+  }
+
+  timeUntilSector(sector: number, now: number): number {
+    const sinceIndex = Math.floor((sector * this.revolution) / this.pack.geometry.sectors);
+    return (sinceIndex - (now % this.revolution) + this.revolution) % this.revolution;
+  }
+
+  seek(cylinder: number, head: number): void {
     this.cylinder = cylinder;
     this.head = head;
+    this.recordIndex = BEFORE_RECORDS;
     this.loseOrientation();
-    if (stroke === 0) return 0;
-    const share = ((stroke - 1) / (LONGEST_STROKE - 1)) ** SEEK_CURVE;
-    return Math.round(SHORTEST_SEEK + (LONGEST_SEEK - SHORTEST_SEEK) * share);
   }
 
   loseOrientation(): void {
@@ -91,7 +103,7 @@ export class DiskHead {
   /** Picks up the track wherever it happens to be at `now`. */
   orientAt(now: number): void {
     this.beganMidTrack = true;
-    this.indexTime = now - (now % REVOLUTION_TIME);
+    this.indexTime = now - (now % this.revolution);
     this.beginTrack();
     const place = (now - this.indexTime) / this.byteTime;
     while (this.recordIndex + 1 < this.track.records.length && this.nextRecordStart < place) {
@@ -102,7 +114,7 @@ export class DiskHead {
 
   /** Waits for the index point. */
   orientAfter(now: number): void {
-    this.indexTime = Math.ceil(now / REVOLUTION_TIME) * REVOLUTION_TIME;
+    this.indexTime = Math.ceil(now / this.revolution) * this.revolution;
     this.beginTrack();
   }
 
@@ -153,7 +165,7 @@ export class DiskHead {
   }
 
   private passIndex(atIndex: AtIndex): number {
-    this.indexTime += REVOLUTION_TIME;
+    this.indexTime += this.revolution;
     this.beginTrack();
     if (atIndex !== 'stay') return this.switchHead(atIndex);
     return ++this.indexPasses >= INDEX_PASSES ? DiskSense1.NoRecordFound : 0;
@@ -161,7 +173,7 @@ export class DiskHead {
 
   private switchHead(atIndex: AtIndex): number {
     if (atIndex === 'forbidden') return DiskSense1.FileProtected;
-    if (this.head + 1 >= this.pack.heads) return DiskSense1.EndOfCylinder;
+    if (!this.pack.hasTrack(this.cylinder, this.head + 1)) return DiskSense1.EndOfCylinder;
     this.head++;
     this.indexPasses = 0;
     this.beginTrack();
