@@ -28,7 +28,11 @@ export function batchQueue(draw: (batch: EventBatch) => void): (batch: EventBatc
     draw(batch);
   }
 
-  return ({ typing, ...batch }) => {
+  return ({ paperChange, typing, ...batch }) => {
+    if (paperChange) {
+      release();
+      draw({ paperChange });
+    }
     if (typing) draw({ typing });
     held = mergeBatches(held, batch);
     if (Object.keys(held).length === 0) return;

@@ -3,11 +3,11 @@ import { proxy } from 'comlink';
 import type { EventBatch } from '../shared/protocol/events';
 import { followGuideLinks } from './advice/guide-links';
 import { batchQueue } from './batch-queue';
-import { feedSheet } from './console/sheet-store';
 import { feedLatestPath } from './debugger/open-path-store';
+import { changeSheet, feedSheet } from './console/sheet-store';
 import { emulator, worker } from './emulator';
 import { keepForOffline } from './offline/register';
-import { feedPaper } from './printer/paper-store';
+import { changePaper, feedPaper } from './printer/paper-store';
 import { soundBatch } from './sound/sound-switch';
 import { attempt, causeOf, notify } from './stores/notices';
 import { usePreferences } from './stores/preferences';
@@ -16,6 +16,10 @@ import { feedRoom, useRoom } from './stores/room';
 function draw(batch: EventBatch): void {
   feedRoom(batch);
   feedLatestPath(batch);
+  if (batch.paperChange) {
+    changeSheet(batch.paperChange);
+    changePaper(batch.paperChange);
+  }
   if (batch.typing) feedSheet(batch.typing);
   batch.printing?.forEach(feedPaper);
   batch.notices?.forEach(notify);

@@ -18,6 +18,7 @@ import {
   type MachineDescription,
 } from './machine-description';
 import { OperatorError } from './operator-error';
+import { OutputTally } from './output-tally';
 import { performAtPanel } from './panel-actions';
 
 /** The host's way from the names in actions to media. It throws if it has nothing of that name. */
@@ -30,8 +31,8 @@ export interface MediaSource {
 }
 
 export type RoomEvent =
-  /** The action has been done. */
-  | { readonly kind: 'action'; readonly action: OperatorAction }
+  /** The action, begun at `time`, has been done. */
+  | { readonly kind: 'action'; readonly action: OperatorAction; readonly time: number }
   | { readonly kind: 'about-to-load'; readonly device: RoomDevice }
   | { readonly kind: 'console'; readonly event: ConsoleEvent }
   | { readonly kind: 'printed'; readonly deviceAddress: number; readonly line: PrintedLine }
@@ -46,6 +47,7 @@ const IDLE_CHECK_INTERVAL = SECOND;
 export class MachineRoom {
   readonly machine: Machine;
   readonly dos: Dos;
+  readonly output = new OutputTally();
 
   /** Where the load-unit dials stand. */
   loadUnit = 0;
@@ -80,6 +82,13 @@ export class MachineRoom {
     return this.consoles.find((typewriter) => typewriter.proceed) ?? this.consoles[0];
   }
 
+  /** Where a deck goes when nobody says which reader. */
+  get firstReader(): DeviceOf<'reader'> {
+    const reader = this.devices.find((device) => device.kind === 'reader');
+    if (!reader) throw new OperatorError('This machine has no card reader.');
+    return reader;
+  }
+
   get isKeyboardUnlocked(): boolean {
     return this.console?.proceed ?? false;
   }
@@ -90,6 +99,13 @@ export class MachineRoom {
     if (cpu.hasWork || clock.nextDue < Infinity) return false;
     if (!this.dos.state()) return this.machine.needsOperator;
     return !this.dos.hasTimerRunning || cpu.nextTimerInterruption() === Infinity;
+  }
+
+  /** The CPU executes nothing and no device stirs before this time, unless the operator acts. */
+  get quietUntil(): number {
+    const { cpu, clock } = this.machine;
+    if (cpu.hasWork) return clock.now;
+    return Math.max(clock.now, Math.min(clock.nextDue, cpu.nextTimerInterruption()));
   }
 
   /** What the machine is doing while it needs the operator, as a sentence. */
@@ -133,6 +149,7 @@ export class MachineRoom {
 
   /** Throws an OperatorError, and changes nothing, if it cannot be done. */
   perform(action: OperatorAction): void {
+    const time = this.now;
     switch (action.kind) {
       case 'load':
         this.load(action.deviceAddress);
@@ -148,7 +165,9 @@ export class MachineRoom {
         if ('deviceAddress' in action) performAtDevice(this, action);
         else performAtPanel(this.machine, action);
     }
-    this.emit({ kind: 'action', action });
+    this.emit({ kind: 'action', action, time });
+    // What is due at once happens now, so that it cannot matter whether a run comes before the next action.
+    this.machine.clock.runDue();
   }
 
   /** Types a line and presses a key, unless the line was so long that it has ended the read. */
@@ -207,6 +226,7 @@ export class MachineRoom {
       device.subscribe((event) => {
         if (event.kind !== 'line') return;
         const { page, line, text } = event;
+        this.output.print(deviceAddress);
         this.emit({ kind: 'printed', deviceAddress, line: { page, line, text } });
       });
     } else if (device.kind === 'punch') {
@@ -219,6 +239,7 @@ export class MachineRoom {
   private watchConsole(typewriter: ConsoleTypewriter): void {
     this.consoles.push(typewriter);
     typewriter.subscribe((event) => {
+      if (event.kind === 'typing') this.output.type(event);
       if (event.kind !== 'changed') this.emit({ kind: 'console', event });
       else if (typewriter.proceed) this.interruptRun();
     });

@@ -6,6 +6,7 @@
 import type { OperatorAction } from './actions';
 import type { EventBatch, Pace } from './events';
 import type { GuideSummary } from './guides';
+import type { HistoryControls } from './history';
 import type {
   BadSpot,
   ExportedFile,
@@ -19,8 +20,8 @@ import type {
 } from './library';
 
 /**
- * Wrap it in `Comlink.proxy`. No batch follows until the promise settles, so settle it once the
- * batch is drawn; a hidden page gets no animation frames, and should settle it at once.
+ * Wrap it in `Comlink.proxy`. No batch follows until the promise settles. Do not make it wait for
+ * an animation frame: a hidden page gets none, and the machine would stop.
  */
 export type BatchListener = (batch: EventBatch) => Promise<void>;
 
@@ -84,4 +85,4 @@ interface GuideControls {
   closeGuide(): Promise<void>;
 }
 
-export interface Emulator extends MachineControls, LibraryControls, GuideControls {}
+export interface Emulator extends MachineControls, LibraryControls, GuideControls, HistoryControls {}

@@ -2,6 +2,7 @@
 import type { DosEvent, DosState } from '../dos-state';
 import type { DeviceState } from './devices';
 import type { GuideState } from './guides';
+import type { HistoryState, PaperChange } from './history';
 import type { ImportProgress, LibraryItem } from './library';
 
 export type Pace = 'period' | 'ten-times' | 'flat-out';
@@ -77,10 +78,12 @@ export interface RoomState {
   /** While it is `saving` or `failing`, leaving the page would lose something. */
   readonly storage: StorageState;
   readonly guide: GuideState | null;
+  readonly history: HistoryState;
 }
 
 /** What has happened since the last batch, in order. */
 export interface RoomEvents {
+  readonly paperChange?: PaperChange;
   readonly typing: readonly Typing[];
   /** At most `MOST_LINES_IN_A_BATCH` lines in all; the machine waits for the page to catch up. */
   readonly printing: readonly Printing[];

@@ -50,8 +50,10 @@ export function installTypewriter(holder: HTMLElement): Typewriter {
   connectKeyboard(paper.terminal);
 
   // A hidden page's timers crawl, and xterm would fall ever further behind a talkative program.
-  const unsubscribe = useSheet.subscribe(({ latest }) => {
-    if (!document.hidden) paper.type(latest);
+  const unsubscribe = useSheet.subscribe((sheet) => {
+    if (document.hidden) return;
+    if (sheet.latest) paper.type(sheet.latest);
+    else paper.show(sheet);
   });
 
   function refit(): void {

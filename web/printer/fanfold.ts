@@ -31,6 +31,12 @@ export class Fanfold {
     }
   }
 
+  /** Takes the last lines away again, as if they had never been printed. */
+  takeBack(count: number): void {
+    this.lines.length = Math.max(0, this.lines.length - count);
+    this.jobs.length = this.jobs.findLastIndex(({ from }) => from < this.lines.length) + 1;
+  }
+
   /** The output of one job, by its place in `jobs`, or else everything. */
   stretch(job?: number): Stretch {
     if (job === undefined || !this.jobs[job]) return { from: 0, to: this.lines.length };

@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { cuu } from '../../shared/format';
 import type { Printing } from '../../shared/protocol/events';
+import type { PaperChange } from '../../shared/protocol/history';
 import { operate } from '../emulator';
 import { notify } from '../stores/notices';
 import { Fanfold } from './fanfold';
@@ -18,7 +19,30 @@ interface Stack {
 export const NO_PAPER: Stack = { paper: new Fanfold(), lineCount: 0 };
 
 /** By device address. */
-export const usePaper = create<Readonly<Record<number, Stack | undefined>>>(() => ({}));
+type Stacks = Readonly<Record<number, Stack | undefined>>;
+
+export const usePaper = create<Stacks>(() => ({}));
+
+/** The user's own paper, during a visit. */
+let setAside: Stacks | undefined;
+
+export function changePaper(change: PaperChange): void {
+  const stacks = usePaper.getState();
+  if (change.kind === 'take-back') {
+    for (const { deviceAddress, lines } of change.printed) {
+      const paper = stacks[deviceAddress]?.paper;
+      if (!paper || lines === 0) continue;
+      paper.takeBack(lines);
+      usePaper.setState({ [deviceAddress]: { paper, lineCount: paper.lines.length } });
+    }
+  } else if (change.kind === 'begin-visit') {
+    setAside ??= stacks;
+    usePaper.setState({}, true);
+  } else {
+    usePaper.setState(setAside ?? {}, true);
+    setAside = undefined;
+  }
+}
 
 function isFull(paper: Fanfold): boolean {
   const { first, last } = paper.pagesOf(paper.stretch());

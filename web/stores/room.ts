@@ -45,6 +45,7 @@ export const useRoom = create<Room>(() => ({
   imports: [],
   storage: { status: 'saved' },
   guide: null,
+  history: { isHeld: false, progress: null, isVisiting: false },
 }));
 
 const STATE_PARTS = [
@@ -55,6 +56,7 @@ const STATE_PARTS = [
   'imports',
   'storage',
   'guide',
+  'history',
 ] as const;
 
 /** A device that has not changed keeps its identity, and so is not drawn again. */
@@ -67,7 +69,7 @@ function keepUnchanged(old: readonly DeviceState[], next: readonly DeviceState[]
 function decisionsAfter(old: readonly Decision[], batch: EventBatch): readonly Decision[] {
   const reloaded = batch.dos !== undefined && batch.dos?.stage !== 'running';
   const newJob = batch.printing?.some(({ lines }) => lines.some((line) => line.startsJob));
-  const kept = reloaded || newJob ? [] : old;
+  const kept = reloaded || newJob || batch.paperChange ? [] : old;
   const fresh = batch.dosEvents?.filter((event) => event.kind === 'decision') ?? [];
   return fresh.length > 0 ? [...kept, ...fresh].slice(-DECISIONS_KEPT) : kept;
 }

@@ -43,3 +43,10 @@ export function syslnkArea(partitionIndex: number): Area {
 /** The cylinders from here to the VTOC are free for users' files. */
 export const FIRST_FREE_CYLINDER = 165;
 export const VTOC_AREA = cylinders(199, 1);
+
+/** Whether it holds only what jobs write in passing: labels, SYSLNK, phases not catalogued. */
+export function isWorkCylinder(cylinder: number): boolean {
+  const isTemporary =
+    cylinder >= trackAt(temporaryPhaseArea(0), 0).cylinder && cylinder < FIRST_FREE_CYLINDER;
+  return isTemporary || cylinder === trackAt(LABEL_AREA, 0).cylinder;
+}

@@ -10,6 +10,7 @@ import {
   type StorageState,
   type Typing,
 } from '../../../shared/protocol/events';
+import type { PaperChange } from '../../../shared/protocol/history';
 import { messageOf, type Timers } from './platform';
 
 interface BatchSource {
@@ -34,6 +35,10 @@ export class Batcher {
   private readonly lines: { deviceAddress: number; line: PrintedLine }[] = [];
   private dosEvents: DosEvent[] = [];
   private notices: Notice[] = [];
+  private paperChange: PaperChange | undefined;
+
+  /** What must reach the page before `paperChange` does. */
+  private readonly earlierEvents: Partial<RoomEvents>[] = [];
 
   private readonly sentState = new Map<string, string>();
   private lastSendTime = -Infinity;
@@ -77,6 +82,14 @@ export class Batcher {
     this.notices.push(notice);
   }
 
+  changePaper(change: PaperChange): void {
+    while (this.paperChange || this.typing.length > 0 || this.lines.length > 0) {
+      this.earlierEvents.push(this.takeEvents());
+    }
+    this.dosEvents = [];
+    this.paperChange = change;
+  }
+
   /** Something may have changed. If nothing has, nothing is sent. */
   look(): void {
     this.hasNews = true;
@@ -109,8 +122,9 @@ export class Batcher {
     const wasFull = this.isFull;
     // The first batch shows nothing that the next start could not make again.
     const isUrgent = this.isEchoDue || this.sentState.size === 0;
-    const events = this.takeEvents();
-    this.hasNews = this.lines.length > 0;
+    const earlier = this.earlierEvents.shift();
+    const events = earlier ?? this.takeEvents();
+    this.hasNews = earlier !== undefined || this.lines.length > 0;
     if (wasFull) this.source.drained();
     const state = this.source.state();
 
@@ -142,7 +156,8 @@ export class Batcher {
       if (!byPrinter.has(deviceAddress)) byPrinter.set(deviceAddress, []);
       byPrinter.get(deviceAddress)?.push(line);
     }
-    const events: RoomEvents = {
+    const { paperChange } = this;
+    const events: Omit<RoomEvents, 'paperChange'> = {
       typing: this.typing,
       printing: Array.from(byPrinter, ([deviceAddress, lines]) => ({ deviceAddress, lines })),
       dosEvents: this.dosEvents.slice(-MOST_DOS_EVENTS),
@@ -153,7 +168,9 @@ export class Batcher {
     this.notices = [];
     this.characters = 0;
     this.isEchoDue = false;
-    return Object.fromEntries(Object.entries(events).filter(([, list]) => list.length > 0));
+    this.paperChange = undefined;
+    const lists = Object.entries(events).filter(([, list]) => list.length > 0);
+    return { ...Object.fromEntries(lists), ...(paperChange && { paperChange }) };
   }
 
   private changesIn(state: RoomState): Partial<RoomState> {

@@ -98,6 +98,12 @@ export function createSession(platform: Platform): Session {
       if (reason) throw new OperatorError(reason);
     },
 
+    presentMoment: () => inTurn((host) => host.history.now),
+    goBack: (goal, choice) => inTurn((host) => host.goBack(goal, choice)),
+    cancelGoingBack: () => theHost().then(({ rewinder }) => rewinder.cancel()),
+    prepareToGoBack: (isWanted) => inTurn(({ rewinder }) => rewinder.prepare(isWanted)),
+    holdTime: (isHeld) => inTurn((host) => (isHeld ? host.hold() : host.release())),
+
     guides: () => Promise.resolve(guideSummaries()),
     startDemo: (name) => startGuide('demo', name),
     startLesson: (name) => startGuide('lesson', name),

@@ -1,16 +1,21 @@
 /** A machine room that is switched on: its pace, its saving, and its reports to the page. */
 import type { BatchListener } from '../../../shared/protocol/contract';
 import type { Notice, Pace, RoomState, StorageState } from '../../../shared/protocol/events';
+import type { Goal, GoingBack, LossChoice, Moment } from '../../../shared/protocol/history';
 import { SECOND } from '../../machine/clock';
+import type { History } from '../../operator/history/history';
+import type { MachineDescription } from '../../operator/machine-description';
 import type { MachineRoom, RoomEvent } from '../../operator/machine-room';
 import { Batcher } from './batcher';
 import { GuideHost } from './guide-host';
 import { Installation } from './installation';
 import { Importer } from './library/importer';
-import type { Library } from './library/library';
+import type { Library, Shelves } from './library/library';
 import { Pacer } from './pacer';
 import { messageOf, type Platform } from './platform';
 import { consoleLightsOf, devicesOf, markJobStart, panelOf } from './room-view';
+import { Rewinder } from './rewind/rewinder';
+import { Documents } from './storage/documents';
 import { RECORD_VERSION } from './storage/records';
 import { Saver } from './storage/saver';
 import { type Holdings, Store } from './storage/store';
@@ -19,34 +24,54 @@ import { Typist } from './typist';
 /** Quick enough not to bore, and slow enough to see the reels turn. */
 const FIRST_PACE: Pace = 'ten-times';
 
+/** A visiting library starts empty, and all of its contents are in memory. */
+const NO_SHELVES: Shelves = {
+  found: { items: [] },
+  load: () => Promise.reject(new Error('Nothing of a visit is stored')),
+};
+
+/** Why `host.room` is another room than it was. */
+export type RoomChange =
+  | { readonly kind: 'went-back'; readonly moment: Moment }
+  /** `returned`: the user's own room goes on where a visit interrupted it. */
+  | { readonly kind: 'rebuilt' | 'visit' | 'returned' };
+
 export class Host {
-  readonly installation: Installation;
-  readonly room: MachineRoom;
-  readonly library: Library;
+  /** The user's own, which is what is saved, even while another is being visited. */
+  readonly home: Installation;
   readonly pacer: Pacer;
   readonly saver: Saver;
-  readonly typist: Typist;
+  readonly documents: Documents;
+  readonly rewinder: Rewinder;
+  typist: Typist;
   readonly guides: GuideHost;
   readonly importer: Importer;
 
   private readonly batcher: Batcher;
+  private readonly roomListeners: ((room: MachineRoom, change: RoomChange) => void)[] = [];
+  private visited: Installation | undefined;
+  private stopHearing: () => void;
   private wasHalted = false;
+  private wasHomeHeld = false;
 
   private constructor(
     readonly platform: Platform,
     store: Store,
     listener: BatchListener,
   ) {
-    const warn = (message: string): void => this.notify({ severity: 'warning', message });
-    this.installation = new Installation(store, warn);
-    this.room = this.installation.room;
-    this.library = this.installation.library;
-    this.typist = new Typist(this.room, warn);
+    this.home = new Installation(store, this.warn);
+    this.typist = new Typist(this.room, this.warn);
+    this.documents = new Documents(store.foundDocuments, () => this.batcher.look());
+    this.rewinder = new Rewinder(platform, {
+      installation: () => this.installation,
+      hasSpareTime: () => this.pacer.hasSpareTime,
+      progressed: () => this.batcher.look(),
+    });
     this.guides = new GuideHost(platform, this.installation, () => {
       this.pacer.catchUp();
       this.acted();
     });
-    this.importer = new Importer(platform, this.library, () => this.batcher.look());
+    this.importer = new Importer(platform, () => this.library, () => this.batcher.look());
     this.saver = new Saver(
       store,
       () => this.holdings(),
@@ -76,7 +101,28 @@ export class Host {
       },
       store.found.room?.pace ?? FIRST_PACE,
     );
-    this.room.subscribe((event) => this.hear(event));
+    this.stopHearing = this.room.subscribe((event) => this.hear(event));
+  }
+
+  get installation(): Installation {
+    return this.visited ?? this.home;
+  }
+
+  get history(): History {
+    return this.installation.history;
+  }
+
+  /** Keep it no longer than until `onRoom` is heard. */
+  get room(): MachineRoom {
+    return this.installation.room;
+  }
+
+  get library(): Library {
+    return this.installation.library;
+  }
+
+  get isVisiting(): boolean {
+    return this.visited !== undefined;
   }
 
   /** Resolves with DOS at its prompt, or with the page told why it is not. */
@@ -104,6 +150,67 @@ export class Host {
     this.batcher.notify(notice);
   }
 
+  readonly warn = (message: string): void => this.notify({ severity: 'warning', message });
+
+  onRoom(listener: (room: MachineRoom, change: RoomChange) => void): void {
+    this.roomListeners.push(listener);
+  }
+
+  /** Stops machine time. Called from a listener, it also ends the run that is under way. */
+  hold(): void {
+    this.pacer.isHeld = true;
+    this.room.interruptRun();
+  }
+
+  release(): void {
+    this.pacer.isHeld = false;
+  }
+
+  /** Leaves time held, unless it is refused or cancelled while time was running. */
+  async goBack(goal: Goal, choice?: LossChoice): Promise<GoingBack> {
+    const { room: later, pacer } = this;
+    const wasHeld = pacer.isHeld;
+    let going: GoingBack = { outcome: 'cancelled' };
+    this.hold();
+    try {
+      going = await this.rewinder.goBack(goal, choice);
+    } finally {
+      if (going.outcome === 'cancelled') pacer.isHeld = wasHeld;
+    }
+    if (going.outcome === 'gone') {
+      this.batcher.changePaper(later.output.takeBackTo(this.room.output));
+      this.enterRoom({ kind: 'went-back', moment: this.history.now });
+    }
+    return going;
+  }
+
+  /** Puts another machine in the user's own room, with empty drives and nothing loaded. */
+  reconfigure(description: MachineDescription): void {
+    this.leave();
+    if (this.room.output.openLine.length > 0) this.batcher.type({ by: 'system', text: '\n' });
+    this.home.rebuild(description);
+    this.release();
+    this.enterRoom({ kind: 'rebuilt' });
+  }
+
+  /** Sets the user's room aside as it stands, for one with an empty library that is never saved. */
+  visit(description: MachineDescription): Installation {
+    if (!this.visited) this.wasHomeHeld = this.pacer.isHeld;
+    this.visited = new Installation(NO_SHELVES, this.warn, description);
+    this.batcher.changePaper({ kind: 'begin-visit' });
+    this.release();
+    this.enterRoom({ kind: 'visit' });
+    return this.visited;
+  }
+
+  leave(): void {
+    if (!this.visited) return;
+    this.visited = undefined;
+    this.batcher.changePaper({ kind: 'end-visit' });
+    this.pacer.isHeld = this.wasHomeHeld;
+    this.enterRoom({ kind: 'returned' });
+  }
+
   /** Call after anything has been done to the room or the library. */
   acted(): void {
     this.report();
@@ -117,13 +224,24 @@ export class Host {
     this.batcher.look();
     this.guides.close();
     this.typist.stop();
-    this.room.machine.systemReset();
+    this.history.changeRoom(({ machine }) => machine.systemReset());
+  }
+
+  private enterRoom(change: RoomChange): void {
+    const { room } = this;
+    this.stopHearing();
+    this.stopHearing = room.subscribe((event) => this.hear(event));
+    this.typist = new Typist(room, this.warn);
+    this.pacer.restart();
+    for (const listener of this.roomListeners) listener(room, change);
   }
 
   private advance(untilTime: number): void {
     const { runner } = this.guides;
+    const start = this.platform.now();
     if (runner) runner.advance(untilTime);
     else this.room.run(untilTime);
+    this.rewinder.noteWork(this.platform.now() - start);
     this.typist.act();
   }
 
@@ -139,10 +257,10 @@ export class Host {
   private passIdleTime(duration: number): void {
     const { room } = this;
     const end = room.now + duration;
-    while (room.now < end && room.needsOperator) {
+    while (room.now < end && room.needsOperator && !this.pacer.isHeld) {
       const due = Math.max(room.machine.cpu.nextTimerInterruption(), room.now + SECOND);
       room.passTime(Math.min(end, due));
-      room.run(room.now + SECOND);
+      if (!this.pacer.isHeld) room.run(room.now + SECOND);
     }
   }
 
@@ -164,6 +282,7 @@ export class Host {
       this.notify({ severity: 'information', message: this.room.whyIdle() });
     }
     this.wasHalted = isHalted;
+    this.rewinder.wake();
     this.batcher.look();
   }
 
@@ -179,14 +298,19 @@ export class Host {
       library: library.list(),
       imports: this.importer.progress,
       guide: this.guides.state,
+      history: {
+        isHeld: this.pacer.isHeld,
+        progress: this.rewinder.progress,
+        isVisiting: this.isVisiting,
+      },
     };
   }
 
   private holdings(): Holdings {
-    const { library } = this;
+    const { library, mounts } = this.home;
     library.noteWrites();
     const { systemPack, entries: items } = library;
-    const { mounts } = this.installation;
-    return { items, room: { version: RECORD_VERSION, systemPack, mounts, pace: this.pacer.pace } };
+    const room = { version: RECORD_VERSION, systemPack, mounts, pace: this.pacer.pace };
+    return { items, room, documents: this.documents.byName };
   }
 }

@@ -1,4 +1,4 @@
-/** The standard machine room joined to the visitor's library: what is mounted, lent and loaded. */
+/** A machine room joined to the visitor's library: what is mounted, lent and loaded. */
 import { cuu, decimal } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
 import { OLD_PAYROLL_REEL, PAYROLL_REEL } from '../../../shared/samples/reels';
@@ -12,24 +12,25 @@ import { SECOND } from '../../machine/clock';
 import { newReel } from '../../media/new-reel';
 import { makeLentReel } from '../../operator/demos/lent-reel';
 import { PAYROLL_DECK } from '../../operator/demos/payroll-story';
-import type { DeviceOf } from '../../operator/devices';
+import type { DeviceOf, RoomDevice } from '../../operator/devices';
+import { History } from '../../operator/history/history';
 import {
   deviceOfDosType,
+  type MachineDescription,
   STANDARD_MACHINE,
   StandardAddress,
   WORK_PACK_ADDRESSES,
 } from '../../operator/machine-description';
-import { MachineRoom } from '../../operator/machine-room';
+import type { MachineRoom } from '../../operator/machine-room';
 import { OperatorError } from '../../operator/operator-error';
 import { loadDosScript } from '../../operator/script';
 import { ScriptPlayer } from '../../operator/script-player';
 import { newWorkPack } from '../../operator/standard-room';
 import { punchText, refusalOf } from './library/files';
-import { Library } from './library/library';
+import { Library, type Shelves } from './library/library';
 import { messageOf } from './platform';
 import type { Cards, Medium } from './storage/parts';
 import type { MountRecord } from './storage/records';
-import type { Store } from './storage/store';
 
 type Drive = DeviceOf<'tape' | 'disk'>;
 
@@ -41,34 +42,51 @@ const DECK_IN_HAND = 'deck-in-hand';
 /** A sound system pack needs a fraction of this. */
 const LONGEST_LOAD = 90 * SECOND;
 
-function mediumOn(drive: Drive): Medium | undefined {
-  return drive.kind === 'tape' ? drive.reel : drive.pack;
+export function mediumOn(device: RoomDevice): Medium | undefined {
+  if (device.kind === 'tape') return device.reel;
+  return device.kind === 'disk' ? device.pack : undefined;
 }
 
 export class Installation {
   readonly library: Library;
-  readonly room: MachineRoom;
+  history: History;
 
-  /** DOS is at its first prompt, and nothing has been done since. */
-  isFreshlyLoaded = false;
-
+  private freshlyLoaded: { room: MachineRoom; entries: number } | undefined;
   private deckInHand: Cards = [];
 
   constructor(
-    private readonly store: Store,
+    private readonly store: Shelves,
     private readonly warn: (message: string) => void,
+    description: MachineDescription = STANDARD_MACHINE,
   ) {
-    const library = new Library(store, (medium) => this.driveOf(medium)?.address);
-    this.library = library;
-    this.room = new MachineRoom(STANDARD_MACHINE, {
-      reel: (id) => library.opened('reel', id),
-      pack: (id) => library.opened('pack', id),
-      deck: (id) => (id === DECK_IN_HAND ? this.deckInHand : library.opened('deck', id)),
+    this.library = new Library(store, {
+      driveOf: (medium) => this.driveOf(medium)?.address,
+      changeReel: (reel, change) => this.history.changeVolume(reel, change),
     });
-    this.room.machine.onReset(() => (this.isFreshlyLoaded = false));
-    this.room.subscribe(({ kind }) => {
-      if (kind === 'action') this.isFreshlyLoaded = false;
-    });
+    this.history = this.newHistory(description);
+  }
+
+  /** Going back in time, or to another machine, puts another room here. */
+  get room(): MachineRoom {
+    return this.history.room;
+  }
+
+  /** DOS is at its first prompt, and nothing has been done since. */
+  get isFreshlyLoaded(): boolean {
+    const { freshlyLoaded, room, history } = this;
+    return freshlyLoaded?.room === room && freshlyLoaded.entries === history.now.entries;
+  }
+
+  /** Storage, and the volumes that the machine has written on. */
+  get bytesWritten(): number {
+    const written = this.history.written.map((id) => this.library.entries.get(id)?.record.size ?? 0);
+    return written.reduce((sum, size) => sum + size, this.room.machine.storage.size);
+  }
+
+  /** Puts another machine in the room, with empty drives and no past. */
+  rebuild(description: MachineDescription): void {
+    this.library.noteWrites();
+    this.history = this.newHistory(description);
   }
 
   get mounts(): MountRecord[] {
@@ -102,7 +120,7 @@ export class Installation {
 
   feed(cards: Cards): void {
     this.deckInHand = cards;
-    const deviceAddress = StandardAddress.Reader;
+    const deviceAddress = this.room.firstReader.address;
     this.room.perform({ kind: 'feed', deviceAddress, deck: DECK_IN_HAND, endOfFile: true });
   }
 
@@ -159,12 +177,23 @@ export class Installation {
     let status = player.advance(deadline);
     while (status.kind === 'stepped') status = player.advance(deadline);
 
-    this.isFreshlyLoaded = room.dos.state()?.stage === 'running';
-    if (this.isFreshlyLoaded) return;
+    if (room.dos.state()?.stage === 'running') {
+      this.freshlyLoaded = { room, entries: this.history.now.entries };
+      return;
+    }
     const cause = room.needsOperator ? room.whyIdle() : 'It never came to its prompt.';
     throw new OperatorError(
       `DOS could not be loaded from the system pack. ${cause} A fresh system pack can be restored from the library.`,
     );
+  }
+
+  private newHistory(description: MachineDescription): History {
+    const { library } = this;
+    return new History(description, {
+      reel: (id) => library.opened('reel', id),
+      pack: (id) => library.opened('pack', id),
+      deck: (id) => (id === DECK_IN_HAND ? this.deckInHand : library.opened('deck', id)),
+    });
   }
 
   private get drives(): Drive[] {
@@ -199,7 +228,7 @@ export class Installation {
     const record = this.library.recordOf(pack);
     if (!pack || !record || record.id === this.library.systemPack || !isSystemPack(pack)) return;
     try {
-      refreshSystemPack(pack);
+      this.history.changeVolume(pack, refreshSystemPack);
     } catch (error) {
       throw refusalOf(record.name, error);
     }
@@ -210,7 +239,9 @@ export class Installation {
     if (deviceAddress === StandardAddress.SystemPack) return;
     await this.library.open(id);
     const drive = deviceOfDosType(deviceAddress, deviceType);
-    if (drive && !this.room.deviceAt(deviceAddress)) this.room.install(drive);
+    if (drive && !this.room.deviceAt(deviceAddress)) {
+      this.history.changeRoom((room) => room.install(drive));
+    }
     const item = this.library.item(id);
     this.mount(deviceAddress, id, item.kind !== 'reel' || item.ring);
   }

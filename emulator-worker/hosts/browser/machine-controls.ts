@@ -3,17 +3,20 @@ import { cuu, hex } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
 import type { SampleMount } from '../../../shared/samples/sample';
 import { sampleNamed } from '../../../shared/samples/shelf';
-import { StandardAddress } from '../../operator/machine-description';
 import { OperatorError } from '../../operator/operator-error';
 import type { Host } from './host';
 import { punchText } from './library/files';
 import { partitionsWithJobs } from './room-view';
 import type { Cards } from './storage/parts';
 
+/** Whoever presses one of these wants to see the machine go on. */
+const RELEASES_TIME: readonly OperatorAction['kind'][] = ['load', 'start', 'request', 'end', 'cancel'];
+
 export async function perform(host: Host, action: OperatorAction): Promise<void> {
   const { guides, library, typist } = host;
   await host.installation.perform(action);
 
+  if (RELEASES_TIME.includes(action.kind)) host.release();
   if (action.kind === 'cancel' || action.kind === 'system-reset') typist.stop();
   // What a deck of the visitor's own writes on a lent reel is theirs to keep.
   if (action.kind === 'feed' && !library.item(action.deck).lent) library.setLoan([]);
@@ -24,6 +27,7 @@ export async function perform(host: Host, action: OperatorAction): Promise<void>
 export function quickLoad(host: Host): void {
   if (host.guides.state?.kind === 'demo') host.guides.close();
   host.installation.loadDos(host.platform.today());
+  host.release();
   host.pacer.restart();
 }
 
@@ -69,6 +73,7 @@ function punch(host: Host, name: string, text: string): Cards {
 
 function submit(host: Host, cards: Cards): void {
   host.installation.feed(cards);
+  host.release();
   if (host.room.dos.state()?.stage === 'running') return host.typist.startDeck();
   const message = 'The deck is in the reader. Load DOS, then press END at the BG prompt to run it.';
   host.notify({ severity: 'information', message });
@@ -76,7 +81,7 @@ function submit(host: Host, cards: Cards): void {
 
 async function mountReels(host: Host, mounts: readonly SampleMount[]): Promise<void> {
   const { installation, library, room } = host;
-  const { cardsInHopper } = room.device(StandardAddress.Reader, 'reader');
+  const { cardsInHopper } = room.firstReader;
   if (cardsInHopper > 0 || partitionsWithJobs(room).includes('BG')) {
     const drives = mounts.map(({ deviceAddress }) => cuu(deviceAddress)).join(' and ');
     throw new OperatorError(

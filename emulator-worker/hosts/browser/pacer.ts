@@ -41,6 +41,8 @@ export class Pacer {
   private target = 0;
   private targetAt = 0;
 
+  private held = false;
+
   /** By the wall clock. While this is set there is no timer, and nothing runs. */
   private idleSince: number | undefined;
 
@@ -59,6 +61,21 @@ export class Pacer {
     this.restart();
   }
 
+  /** While it is held no machine time passes, even in a wait. */
+  get isHeld(): boolean {
+    return this.held;
+  }
+
+  set isHeld(isHeld: boolean) {
+    if (isHeld === this.held) return;
+    this.held = isHeld;
+    this.restart();
+  }
+
+  get hasSpareTime(): boolean {
+    return this.held || this.idleSince !== undefined || this.chosen !== 'flat-out';
+  }
+
   /** Call before acting on the machine, so that its time of day has followed the real one. */
   catchUp(): void {
     const { idleSince } = this;
@@ -70,6 +87,7 @@ export class Pacer {
 
   /** Call after acting on the machine. */
   wake(): void {
+    if (this.held) return;
     if (this.idleSince !== undefined) {
       if (this.paced.isIdle()) return;
       this.restart();
@@ -97,12 +115,12 @@ export class Pacer {
     const { paced, platform } = this;
     const start = platform.now();
     const target = this.targetFor(start);
-    const mayRun = (): boolean => !paced.isIdle() && !paced.isHeldUp();
+    const mayRun = (): boolean => !this.held && !paced.isIdle() && !paced.isHeldUp();
     while (paced.now() < target && mayRun()) {
       if (platform.now() - start >= SLICE) return this.schedule(0);
       paced.advance(Math.min(target, Math.max(paced.now() + STRIDE, paced.quietUntil())));
     }
-    if (paced.isIdle()) this.idleSince = platform.today().getTime();
+    if (paced.isIdle() && !this.held) this.idleSince = platform.today().getTime();
     else if (mayRun()) this.schedule(this.sleepTime());
   }
 

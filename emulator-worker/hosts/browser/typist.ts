@@ -1,6 +1,5 @@
 /** Keys that are struck for the visitor: pasted lines, and the END that starts a submitted deck. */
-import { ConsoleSheet } from '../../operator/console-sheet';
-import { StandardAddress } from '../../operator/machine-description';
+import type { Typing } from '../../../shared/protocol/events';
 import type { MachineRoom } from '../../operator/machine-room';
 import { OperatorError } from '../../operator/operator-error';
 import { partitionsWithJobs } from './room-view';
@@ -10,29 +9,22 @@ const PROMPT = 'BG ';
 /** After these, job control wants only to be told that there are cards. */
 const AWAITS_CARDS = /^BG (1I00A|1C00A)/;
 
+function textOf(line: readonly Typing[]): string {
+  return line.map(({ text }) => text).join('');
+}
+
+/** Each room has its own. */
 export class Typist {
   /** The last has no END after it. */
   private lines: string[] = [];
   private isDeckWaiting = false;
 
-  private readonly sheet: ConsoleSheet;
-  private lastLine = '';
-  private keysOnLine = 0;
-
   constructor(
     private readonly room: MachineRoom,
     private readonly warn: (message: string) => void,
   ) {
-    this.sheet = new ConsoleSheet(room, (line) => {
-      if (!line.startsWith('## ')) this.lastLine = line;
-    });
     room.subscribe((heard) => {
       if (heard.kind === 'about-to-load') this.stop();
-      if (heard.kind !== 'console') return;
-      const { event } = heard;
-      if (event.kind !== 'typing' || event.by !== 'operator') return;
-      if (event.text === '\n') this.keysOnLine = 0;
-      else this.keysOnLine += event.text === '\b' ? -1 : event.text.length;
     });
   }
 
@@ -63,16 +55,16 @@ export class Typist {
   act(): void {
     if (this.lines.length > 0) this.typeLine();
     if (!this.isDeckWaiting) return;
-    if (this.room.device(StandardAddress.Reader, 'reader').cardsInHopper === 0) {
+    if (this.room.firstReader.cardsInHopper === 0) {
       this.isDeckWaiting = false;
-    } else if (this.isAtPrompt && AWAITS_CARDS.test(this.lastLine)) {
+    } else if (this.isAtPrompt && AWAITS_CARDS.test(textOf(this.room.output.lastLine))) {
       this.isDeckWaiting = false;
       this.room.perform({ kind: 'end' });
     }
   }
 
   private get isAtPrompt(): boolean {
-    return this.room.isKeyboardUnlocked && this.sheet.openLine === PROMPT && this.keysOnLine === 0;
+    return this.room.isKeyboardUnlocked && textOf(this.room.output.openLine) === PROMPT;
   }
 
   private typeLine(): void {

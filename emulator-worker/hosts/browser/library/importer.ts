@@ -23,7 +23,7 @@ export class Importer {
 
   constructor(
     private readonly timers: Timers,
-    private readonly library: Library,
+    private readonly library: () => Library,
     private readonly changed: () => void,
   ) {}
 
@@ -36,14 +36,15 @@ export class Importer {
       const limit = LARGEST_FILE / MEGABYTE;
       throw new OperatorError(`${file.name}: a file of more than ${limit} MB cannot be imported`);
     }
+    const library = this.library();
     const importId = ++this.lastId;
     this.underWay.set(importId, { importId, name: file.name, done: 0 });
     try {
       const bytes = await this.read(importId, file);
       const imported = bytes && (await this.decode(importId, bytes, file.name));
       if (!imported) return { cancelled: true };
-      const id = this.library.add(withoutEnding(file.name), imported.medium);
-      return { cancelled: false, item: this.library.item(id), warnings: imported.warnings };
+      const id = library.add(withoutEnding(file.name), imported.medium);
+      return { cancelled: false, item: library.item(id), warnings: imported.warnings };
     } catch (error) {
       throw refusalOf(file.name, error);
     } finally {

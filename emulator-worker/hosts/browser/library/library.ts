@@ -10,6 +10,16 @@ import { type Cards, copyMedium, describeContents, type Medium } from '../storag
 import { type ItemRecord, RECORD_VERSION } from '../storage/records';
 import type { Store } from '../storage/store';
 
+/** What the library needs of storage. */
+export type Shelves = Pick<Store, 'found' | 'load'>;
+
+/** What it needs of the machine room. */
+interface RoomServices {
+  driveOf(medium: Medium): number | undefined;
+  /** Makes a change that the machine must meet again when it goes back in time. */
+  changeReel(reel: Reel, change: (reel: Reel) => void): void;
+}
+
 interface Entry {
   record: ItemRecord;
   medium?: Medium;
@@ -42,10 +52,9 @@ export class Library {
   private readonly removed = new Map<string, Entry>();
   private lastPlace = 0;
 
-  /** `driveOf` tells where a medium is mounted. */
   constructor(
-    private readonly store: Store,
-    private readonly driveOf: (medium: Medium) => number | undefined,
+    private readonly store: Shelves,
+    private readonly room: RoomServices,
   ) {
     for (const record of store.found.items) {
       this.entries.set(record.id, { record, revision: 0 });
@@ -62,7 +71,7 @@ export class Library {
   item(id: string): LibraryItem {
     const { record, medium, revision } = this.entry(id);
     const { name, size, lent } = record;
-    const basics = { id, name, size, lent, revision, mountedOn: medium && this.driveOf(medium) };
+    const basics = { id, name, size, lent, revision, mountedOn: medium && this.room.driveOf(medium) };
     switch (record.kind) {
       case 'reel': {
         const { kind, serial, ring, blocks } = record;
@@ -115,8 +124,7 @@ export class Library {
     return medium as MediumOfKind[Kind];
   }
 
-  add(name: string, medium: Medium, lent: boolean = false): string {
-    const id = uniqueId();
+  add(name: string, medium: Medium, lent: boolean = false, id: string = uniqueId()): string {
     const record = {
       version: RECORD_VERSION,
       id,
@@ -134,6 +142,18 @@ export class Library {
     const entry = this.entry(id);
     entry.medium = medium;
     this.describe(entry, medium, lent);
+  }
+
+  /** Gives an item, even a removed one, the contents that it had at an earlier moment. */
+  restore(id: string, medium: Medium): void {
+    const entry = this.entries.get(id) ?? this.removed.get(id);
+    if (entry) this.describe(Object.assign(entry, { medium }), medium, entry.record.lent);
+  }
+
+  /** Of an item that has been opened. */
+  keepCopy(id: string, remark: string): void {
+    const { record, medium } = this.entry(id);
+    if (medium) this.add(`${withoutNumber(record.name)}, ${remark}`, copyMedium(medium));
   }
 
   /** The lent item that was made under this name, if the visitor has not made it their own. */
@@ -182,7 +202,8 @@ export class Library {
     const wrong = spots.find(({ block }) => !Number.isInteger(block) || block < 0);
     if (wrong) throw new OperatorError(`A bad spot needs a block number, not ${wrong.block}.`);
     this.noteWrites();
-    reel.badSpots = spots.map(({ block, permanent }) => badSpotAt(block, permanent));
+    const badSpots = spots.map(({ block, permanent }) => badSpotAt(block, permanent));
+    this.room.changeReel(reel, (changed) => (changed.badSpots = badSpots));
     const entry = this.entry(id);
     this.describe(entry, reel, entry.record.lent);
   }

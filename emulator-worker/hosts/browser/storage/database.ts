@@ -1,6 +1,7 @@
 /** The IndexedDB database, and the right of one tab at a time to write to it. */
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, wrap } from 'idb';
 import { type Platform, uniqueId } from '../platform';
+import type { StoredDocument } from './documents';
 import type { PartChanges, Parts } from './parts';
 import type { ItemRecord, RoomRecord } from './records';
 
@@ -14,9 +15,12 @@ const LOCK_PATIENCE = 1000;
 interface Schema extends DBSchema {
   items: { key: string; value: ItemRecord };
   parts: { key: [id: string, part: number]; value: Uint8Array };
-  room: { key: 'room'; value: RoomRecord };
+  room: { key: string; value: RoomRecord | StoredDocument };
   writer: { key: 'writer'; value: string };
 }
+
+/** The key of the room record. The other keys of its store are the names of documents. */
+export const ROOM = 'room';
 
 const STORES = ['items', 'parts', 'room', 'writer'] as const;
 type Writing = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
@@ -45,13 +49,14 @@ export class Database {
     return new Database(connection);
   }
 
-  async readIndex(): Promise<{ items: ItemRecord[]; room: RoomRecord | undefined }> {
+  async readIndex(): Promise<{ items: ItemRecord[]; documents: Map<string, StoredDocument> }> {
     const reading = this.connection.transaction(['items', 'room']);
-    const [items, room] = await Promise.all([
+    const [items, names, values] = await Promise.all([
       reading.objectStore('items').getAll(),
-      reading.objectStore('room').get('room'),
+      reading.objectStore('room').getAllKeys(),
+      reading.objectStore('room').getAll(),
     ]);
-    return { items, room };
+    return { items, documents: new Map(names.map((name, index) => [name, values[index]])) };
   }
 
   /** Record and parts come from one transaction, so they agree even if another tab is writing. */
@@ -86,8 +91,8 @@ export class Database {
     ]);
   }
 
-  writeRoom(room: RoomRecord): Promise<void> {
-    return this.write((writing) => [writing.objectStore('room').put(room, 'room')]);
+  writeDocument(name: string, document: StoredDocument): Promise<void> {
+    return this.write((writing) => [writing.objectStore('room').put(document, name)]);
   }
 
   /** Makes all of the requests or none. */

@@ -1,6 +1,7 @@
 /** Reels, packs and decks as numbered parts, so that a save writes only what has changed. */
 import { CARD_COLUMNS } from '../../../../shared/decks/deck';
 import { deckToBinary, isTextDeck } from '../../../../shared/decks/write-deck';
+import { sameBytes } from '../../../media/bytes';
 import { decodeTrack, encodeTrack } from '../../../media/ckd-image';
 import { reelSerial } from '../../../media/new-reel';
 import { Pack } from '../../../media/pack';
@@ -51,7 +52,7 @@ export function copyMedium(medium: Medium): Medium {
   return medium instanceof Reel || medium instanceof Pack ? medium.copy() : medium;
 }
 
-/** `stored` is an earlier copy of the medium, whose parts are in the database. */
+/** `stored` is what the database has: as a rule, an earlier copy of the medium or a later one. */
 export function changedParts(medium: Medium, stored: Medium | undefined): PartChanges {
   if (medium instanceof Reel) return reelChanges(medium, stored instanceof Reel ? stored : null);
   if (medium instanceof Pack) return packChanges(medium, stored instanceof Pack ? stored : null);
@@ -59,9 +60,15 @@ export function changedParts(medium: Medium, stored: Medium | undefined): PartCh
   return { dropFrom: 0, parts: new Map([[0, deckToBinary(medium)]]) };
 }
 
+function isSameBlock(block: Block | undefined, other: Block | undefined): boolean {
+  if (block === other) return true;
+  if (block?.kind !== 'data' || other?.kind !== 'data') return false;
+  return block.inError === other.inError && sameBytes(block.data, other.data);
+}
+
 function reelChanges(reel: Reel, stored: Reel | null): PartChanges {
   let same = 0;
-  while (same < reel.length && reel.at(same) === stored?.at(same)) same++;
+  while (same < reel.length && isSameBlock(reel.at(same), stored?.at(same))) same++;
   const parts = new Map<number, Uint8Array>();
   if (same === reel.length && same === stored?.length) return { parts };
 
@@ -74,11 +81,17 @@ function reelChanges(reel: Reel, stored: Reel | null): PartChanges {
 }
 
 function packChanges(pack: Pack, stored: Pack | null): PartChanges {
+  const before = stored?.type === pack.type && stored.cylinders === pack.cylinders ? stored : null;
   const parts = new Map<number, Uint8Array>();
-  for (const { cylinder, head } of pack.changedSince(stored?.revision ?? 0)) {
-    parts.set(pack.trackNumber(cylinder, head), encodeTrack(pack.track(cylinder, head)));
+  for (const { cylinder, head } of [...pack.changedSince(0), ...(before?.changedSince(0) ?? [])]) {
+    const part = pack.trackNumber(cylinder, head);
+    const track = pack.track(cylinder, head);
+    const old = before?.track(cylinder, head);
+    if (track === old || parts.has(part)) continue;
+    const bytes = encodeTrack(track);
+    if (!old || !sameBytes(bytes, encodeTrack(old))) parts.set(part, bytes);
   }
-  return stored ? { parts } : { dropFrom: 0, parts };
+  return before ? { parts } : { dropFrom: 0, parts };
 }
 
 function encodeBlocks(blocks: readonly Block[]): Uint8Array {

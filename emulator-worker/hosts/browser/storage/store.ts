@@ -2,7 +2,8 @@
 import type { StorageState } from '../../../../shared/protocol/events';
 import { OperatorError } from '../../../operator/operator-error';
 import { messageOf, type Platform } from '../platform';
-import { Database, NotTheWriterError, takeLock } from './database';
+import { Database, NotTheWriterError, ROOM, takeLock } from './database';
+import type { StoredDocument } from './documents';
 import { assembleMedium, changedParts, copyMedium, describeContents, type Medium } from './parts';
 import { isFromNewerRelease, type ItemRecord, type RoomRecord } from './records';
 
@@ -16,30 +17,31 @@ interface Holding {
 export interface Holdings {
   readonly items: ReadonlyMap<string, Holding>;
   readonly room: RoomRecord;
+  readonly documents: ReadonlyMap<string, StoredDocument>;
 }
 
 interface Stored {
   readonly record: ItemRecord;
-  /** The medium that was saved, and a copy of it as it was then. */
-  readonly medium?: Medium;
+  /** The contents as they were saved. */
   readonly copy?: Medium;
 }
 
 /** Milliseconds before an item that could not be saved is tried again. */
 const RETRY_DELAY = 5000;
 
-const ROOM = 'room';
 const NOT_KEPT =
   'What you do here is not saved: export any reel, pack or deck that you want to keep.';
 
 export class Store {
   /** What the database held at the start, less any records of a newer release. */
   found: { items: readonly ItemRecord[]; room?: RoomRecord } = { items: [] };
+  foundDocuments = new Map<string, StoredDocument>();
 
   private database: Database | undefined;
   private offReason: string | undefined;
   private readonly stored = new Map<string, Stored>();
-  private storedRoom = '';
+  /** As JSON, the room record among them. */
+  private readonly storedDocuments = new Map<string, string>();
   private readonly failures = new Map<string, { time: number; reason: string }>();
 
   private constructor(
@@ -75,7 +77,7 @@ export class Store {
       if (isFromNewerRelease(record)) throw new Error('a newer release has saved it');
       const medium = assembleMedium(record, parts);
       const stored = this.stored.get(id);
-      if (stored) this.stored.set(id, { ...stored, medium, copy: copyMedium(medium) });
+      if (stored) this.stored.set(id, { ...stored, copy: copyMedium(medium) });
       return medium;
     } catch (error) {
       throw new OperatorError(`"${name}" cannot be read from storage: ${messageOf(error)}.`);
@@ -83,9 +85,11 @@ export class Store {
   }
 
   /** Whether `save` would write anything. */
-  isBehind({ items, room }: Holdings): boolean {
+  isBehind(holdings: Holdings): boolean {
     if (this.offReason) return false;
-    return this.goneFrom(items).length + this.dueOf(items).length > 0 || this.isRoomDue(room);
+    const { items } = holdings;
+    const due = [this.goneFrom(items), this.dueOf(items), this.dueDocuments(holdings)];
+    return due.some((list) => list.length > 0);
   }
 
   /** Lets the next save try again at once whatever has failed. */
@@ -94,9 +98,10 @@ export class Store {
   }
 
   /** Each item has its own transaction, so that one too big to fit does not hold up the others. */
-  async save({ items, room }: Holdings): Promise<void> {
+  async save(holdings: Holdings): Promise<void> {
+    const { items, documents } = holdings;
     for (const id of this.failures.keys()) {
-      if (id === ROOM || items.has(id) || this.stored.has(id)) continue;
+      if (id === ROOM || documents.has(id) || items.has(id) || this.stored.has(id)) continue;
       this.failures.delete(id);
     }
     for (const id of this.goneFrom(items)) {
@@ -106,9 +111,10 @@ export class Store {
         this.forgiveFailures();
       });
     }
-    const writes = this.dueOf(items).map((holding) => this.saveItem(holding));
-    if (this.isRoomDue(room)) writes.push(this.saveRoom(room));
-    await Promise.all(writes);
+    await Promise.all([
+      ...this.dueOf(items).map((holding) => this.saveItem(holding)),
+      ...this.dueDocuments(holdings).map(([name, document]) => this.saveDocument(name, document)),
+    ]);
   }
 
   private async connect(): Promise<void> {
@@ -122,7 +128,14 @@ export class Store {
     if (hasLock) await this.attempt(ROOM, 'The library', () => database.becomeWriter());
     else this.turnOff('ten52 is open in another tab, which keeps the library.');
 
-    const { items, room } = await database.readIndex();
+    const { items, documents } = await database.readIndex();
+    for (const [name, document] of documents) {
+      this.storedDocuments.set(name, JSON.stringify(document));
+    }
+    const room = documents.get(ROOM) as RoomRecord | undefined;
+    documents.delete(ROOM);
+    this.foundDocuments = documents;
+
     const newer = items.filter(isFromNewerRelease);
     const isRoomNewer = room !== undefined && isFromNewerRelease(room);
     this.found = {
@@ -130,7 +143,6 @@ export class Store {
       room: isRoomNewer ? undefined : room,
     };
     for (const record of this.found.items) this.stored.set(record.id, { record });
-    this.storedRoom = JSON.stringify(room);
 
     if (isRoomNewer || newer.some(({ id }) => id === room?.systemPack)) {
       this.turnOff(
@@ -149,6 +161,7 @@ export class Store {
 
   private goneFrom(items: Holdings['items']): string[] {
     const known = new Set([...this.stored.keys(), ...this.failures.keys()]);
+    for (const name of this.storedDocuments.keys()) known.delete(name);
     known.delete(ROOM);
     return [...known].filter((id) => !items.has(id) && (!this.stored.has(id) || this.mayTry(id)));
   }
@@ -159,27 +172,30 @@ export class Store {
     );
   }
 
-  private isRoomDue(room: RoomRecord): boolean {
-    return JSON.stringify(room) !== this.storedRoom && this.mayTry(ROOM);
+  private dueDocuments({ room, documents }: Holdings): [string, StoredDocument][] {
+    return [...new Map(documents).set(ROOM, room)].filter(
+      ([name, document]) =>
+        JSON.stringify(document) !== this.storedDocuments.get(name) && this.mayTry(name),
+    );
   }
 
   private saveItem({ record, medium }: Holding): Promise<void> {
     return this.attempt(record.id, `"${record.name}"`, async (database) => {
       const before = this.stored.get(record.id);
       const copy = medium && copyMedium(medium);
-      const changes = copy
-        ? changedParts(copy, before?.medium === medium ? before?.copy : undefined)
-        : { parts: new Map() };
+      const changes = copy ? changedParts(copy, before?.copy) : { parts: new Map() };
       // The machine may have written more since the record was made.
       await database.writeItem({ ...record, ...(copy && describeContents(copy)) }, changes);
-      this.stored.set(record.id, { record, medium, copy });
+      this.stored.set(record.id, { record, copy });
     });
   }
 
-  private saveRoom(room: RoomRecord): Promise<void> {
-    return this.attempt(ROOM, 'Which reel is on which drive', async (database) => {
-      await database.writeRoom(room);
-      this.storedRoom = JSON.stringify(room);
+  private saveDocument(name: string, document: StoredDocument): Promise<void> {
+    const what = name === ROOM ? 'Which reel is on which drive' : `The record of ${name}`;
+    if (!this.storedDocuments.has(name)) this.storedDocuments.set(name, '');
+    return this.attempt(name, what, async (database) => {
+      await database.writeDocument(name, document);
+      this.storedDocuments.set(name, JSON.stringify(document));
     });
   }
 

@@ -9,6 +9,7 @@ import type {
   PrintedLine,
   RoomState,
 } from '../../../../shared/protocol/events';
+import type { PaperChange } from '../../../../shared/protocol/history';
 import type { LibraryItem } from '../../../../shared/protocol/library';
 import { createSession, type Session } from '../emulator';
 import { nextTurn, TestBrowser, TestPlatform } from './test-platform';
@@ -30,6 +31,8 @@ export class TestPage {
 
   /** The next batch waits for this, as it would for a slow page. */
   draw: (batch: EventBatch) => Promise<void> | void = () => undefined;
+
+  private setAside: { sheet: string; lines: PrintedLine[] } | undefined;
 
   private constructor(readonly browser: TestBrowser) {
     this.platform = new TestPlatform(browser);
@@ -116,9 +119,23 @@ export class TestPage {
     }
   }
 
+  private changePaper(change: PaperChange): void {
+    if (change.kind === 'take-back') {
+      const finished = this.sheet.split('\n').slice(0, -1 - change.sheetLines);
+      this.sheet = [...finished, change.openLine.map(({ text }) => text).join('')].join('\n');
+      for (const { lines } of change.printed) this.lines.length -= lines;
+    } else if (change.kind === 'begin-visit') {
+      this.setAside ??= { sheet: this.sheet, lines: this.lines };
+      Object.assign(this, { sheet: '', lines: [] });
+    } else {
+      Object.assign(this, this.setAside, { setAside: undefined });
+    }
+  }
+
   private receive(batch: EventBatch): Promise<void> | void {
     // As a real message would be, and so that whatever cannot be cloned fails the test.
-    const { typing = [], printing = [], notices = [], ...rest } = structuredClone(batch);
+    const { paperChange, typing = [], printing = [], notices = [], ...rest } = structuredClone(batch);
+    if (paperChange) this.changePaper(paperChange);
     this.batches.push(batch);
     this.state = { ...this.state, ...rest };
     for (const character of typing.map(({ text }) => text).join('')) {
