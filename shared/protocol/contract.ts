@@ -85,4 +85,5 @@ interface GuideControls {
   closeGuide(): Promise<void>;
 }
 
-export interface Emulator extends MachineControls, LibraryControls, GuideControls, HistoryControls {}
+export interface Emulator
+  extends MachineControls, LibraryControls, GuideControls, HistoryControls {}

@@ -71,7 +71,11 @@ export class Host {
       this.pacer.catchUp();
       this.acted();
     });
-    this.importer = new Importer(platform, () => this.library, () => this.batcher.look());
+    this.importer = new Importer(
+      platform,
+      () => this.library,
+      () => this.batcher.look(),
+    );
     this.saver = new Saver(
       store,
       () => this.holdings(),

@@ -79,7 +79,9 @@ export class Installation {
 
   /** Storage, and the volumes that the machine has written on. */
   get bytesWritten(): number {
-    const written = this.history.written.map((id) => this.library.entries.get(id)?.record.size ?? 0);
+    const written = this.history.written.map(
+      (id) => this.library.entries.get(id)?.record.size ?? 0,
+    );
     return written.reduce((sum, size) => sum + size, this.room.machine.storage.size);
   }
 

@@ -10,7 +10,13 @@ import { partitionsWithJobs } from './room-view';
 import type { Cards } from './storage/parts';
 
 /** Whoever presses one of these wants to see the machine go on. */
-const RELEASES_TIME: readonly OperatorAction['kind'][] = ['load', 'start', 'request', 'end', 'cancel'];
+const RELEASES_TIME: readonly OperatorAction['kind'][] = [
+  'load',
+  'start',
+  'request',
+  'end',
+  'cancel',
+];
 
 export async function perform(host: Host, action: OperatorAction): Promise<void> {
   const { guides, library, typist } = host;

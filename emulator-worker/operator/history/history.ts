@@ -63,7 +63,9 @@ export class History {
   /** Everything that the operator has done, each with the moment just before it. */
   get actions(): { readonly before: Moment; readonly action: OperatorAction }[] {
     return this.journal.flatMap((entry, entries) =>
-      entry.kind === 'action' ? { before: { time: entry.time, entries }, action: entry.action } : [],
+      entry.kind === 'action'
+        ? { before: { time: entry.time, entries }, action: entry.action }
+        : [],
     );
   }
 

@@ -71,7 +71,14 @@ export class Library {
   item(id: string): LibraryItem {
     const { record, medium, revision } = this.entry(id);
     const { name, size, lent } = record;
-    const basics = { id, name, size, lent, revision, mountedOn: medium && this.room.driveOf(medium) };
+    const basics = {
+      id,
+      name,
+      size,
+      lent,
+      revision,
+      mountedOn: medium && this.room.driveOf(medium),
+    };
     switch (record.kind) {
       case 'reel': {
         const { kind, serial, ring, blocks } = record;

@@ -96,7 +96,10 @@ export class Replicas {
   private places(): Moment[] {
     const { length } = this.milestones;
     if (length < SHORT_RUN) return [];
-    const affordable = Math.min(MOST_WORK / (length * MILESTONE_WORK), MOST_BYTES / this.bytesOfOne());
+    const affordable = Math.min(
+      MOST_WORK / (length * MILESTONE_WORK),
+      MOST_BYTES / this.bytesOfOne(),
+    );
     return LAGS.slice(0, Math.max(1, affordable))
       .filter((lag) => lag <= length)
       .map((lag) => this.milestones[length - lag]);

@@ -104,7 +104,9 @@ export class Rewinder {
       }
       return this.isUnderWay;
     } catch (error) {
-      throw new OperatorError(`The machine cannot go back there, and is as it was. ${messageOf(error)}`);
+      throw new OperatorError(
+        `The machine cannot go back there, and is as it was. ${messageOf(error)}`,
+      );
     } finally {
       this.isUnderWay = false;
       this.progress = null;

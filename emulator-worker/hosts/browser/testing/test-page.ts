@@ -134,7 +134,13 @@ export class TestPage {
 
   private receive(batch: EventBatch): Promise<void> | void {
     // As a real message would be, and so that whatever cannot be cloned fails the test.
-    const { paperChange, typing = [], printing = [], notices = [], ...rest } = structuredClone(batch);
+    const {
+      paperChange,
+      typing = [],
+      printing = [],
+      notices = [],
+      ...rest
+    } = structuredClone(batch);
     if (paperChange) this.changePaper(paperChange);
     this.batches.push(batch);
     this.state = { ...this.state, ...rest };
