@@ -7,6 +7,7 @@ import { Dos } from '../dos/dos';
 import { SECOND } from '../machine/clock';
 import type { ConsoleEvent, ConsoleTypewriter } from '../machine/devices/console';
 import { Machine } from '../machine/machine';
+import type { Diskette } from '../media/diskette';
 import type { Pack } from '../media/pack';
 import type { Reel } from '../media/reel';
 import { performAtConsole } from './console-actions';
@@ -26,6 +27,9 @@ export interface MediaSource {
   /** The same name gives the same reel or pack, with all that has been written on it. */
   reel(name: string): Reel;
   pack(name: string): Pack;
+  diskette?(name: string): Diskette;
+  /** With this, a mount at a free address wheels in the drive that suits; without, a tape drive. */
+  kindOf?(name: string): 'reel' | 'pack' | 'diskette' | 'deck';
   /** EBCDIC cards. */
   deck(name: string): readonly Uint8Array[];
 }

@@ -21,12 +21,14 @@ export type ConsoleAction =
 
 export type DeviceAction = { readonly deviceAddress: number } & (
   | {
-      /** Mounts and readies a reel or a pack, in place of any other. */
+      /** Mounts and readies a reel, a pack or a diskette, in place of any other. */
       readonly kind: 'mount';
       readonly medium: string;
       readonly ring: boolean;
       /** Moves a reel's end-of-tape marker to so many bytes into its AWS image. */
       readonly endOfTapeMarker?: number;
+      /** Which of a 2321's ten bins a data cell goes in; by default, bin 0. */
+      readonly bin?: number;
     }
   | { readonly kind: 'unmount' }
   /** Takes the reel off, puts the ring in or out, and mounts it again at load point. */

@@ -6,6 +6,7 @@ import { generateSystemPack } from '../../dos/system-pack/system-pack';
 import { writeCkdImage } from '../../media/ckd-image';
 import { OperatorError } from '../../operator/operator-error';
 import { type Command, HELP, parseCommand } from './arguments';
+import { diskCommand } from './disk-command';
 import { isRefusal, replaceFile } from './files';
 import { runCommand } from './run-command';
 import { servePage, USUAL_PORT } from './serve';
@@ -52,6 +53,8 @@ function carryOut(
       return serve(pageFolder, command.port, surroundings);
     case 'tape':
       return tapeCommand(command.args);
+    case 'disk':
+      return diskCommand(command.args);
     case 'system-pack':
       return writeSystemPack(command.file);
     case 'run':

@@ -17,6 +17,7 @@ import type { PrintedLine } from '../../../shared/protocol/events';
 import { generateSystemPack } from '../../dos/system-pack/system-pack';
 import { SECOND } from '../../machine/clock';
 import type { Storage } from '../../machine/storage';
+import type { Diskette } from '../../media/diskette';
 import { Pack } from '../../media/pack';
 import { Reel } from '../../media/reel';
 import { ConsoleSheet } from '../console-sheet';
@@ -29,7 +30,7 @@ import { standardRoom } from '../standard-room';
 
 /** A deck is text, one card a line, or EBCDIC cards. */
 type Deck = string | readonly Uint8Array[];
-type Medium = Reel | Pack | Deck;
+type Medium = Reel | Pack | Diskette | Deck;
 
 /** Machine seconds that a run may take before the test fails. */
 const PATIENCE = 1800;
@@ -66,6 +67,7 @@ export class TestOperator {
     const media: MediaSource = {
       reel: (name) => this.fromShelf(name) as Reel,
       pack: (name) => this.fromShelf(name) as Pack,
+      diskette: (name) => this.fromShelf(name) as Diskette,
       deck: (name) => cardsOf(this.fromShelf(name) as Deck),
     };
     this.room =
@@ -165,10 +167,10 @@ export class TestOperator {
   /** The reel itself is mounted, so look at it afterwards. It keeps its ring unless told otherwise. */
   mount(
     deviceAddress: number,
-    medium: Reel | Pack = new Reel(),
+    medium: Reel | Pack | Diskette = new Reel(),
     options: { ring?: boolean; endOfTapeMarker?: number } = {},
   ): this {
-    const { ring = medium instanceof Pack || medium.ring, endOfTapeMarker } = options;
+    const { ring = !(medium instanceof Reel) || medium.ring, endOfTapeMarker } = options;
     return this.perform({
       kind: 'mount',
       deviceAddress,
