@@ -1,11 +1,11 @@
 /**
  * The one table of instructions, which the CPU, the assembler and the disassembler all read. It is
- * the basic-control set of IBM System/370 Principles of Operation, without dynamic address
- * translation, direct control or multiprocessing.
+ * the set of IBM System/370 Principles of Operation, without direct control or multiprocessing.
  *
  * Times are round figures for a machine of the Model 145's class, in quarters of a microsecond so
  * that they add up exactly. They are not the model's published formulas.
  */
+import type { Model } from './model';
 
 export type Format = 'RR' | 'RX' | 'RS' | 'SI' | 'S' | 'SS';
 
@@ -36,6 +36,9 @@ export type RegisterKind = 'general' | 'pair' | 'floating' | 'extended';
 interface Traits {
   readonly shape: Shape;
   readonly privileged: boolean;
+  /** A System/360 does not have it. */
+  readonly system370: boolean;
+  readonly branches: boolean;
   readonly r1: RegisterKind;
   /** The kind of R2 in the RR format, and of R3 in the RS format. */
   readonly r2: RegisterKind;
@@ -55,7 +58,16 @@ export interface Instruction extends Traits {
 }
 
 function traits(shape: Shape, others: Partial<Traits> = {}): Traits {
-  return { shape, privileged: false, r1: 'general', r2: 'general', alignment: 1, ...others };
+  const flags = { privileged: false, system370: false, branches: false };
+  return { shape, ...flags, r1: 'general', r2: 'general', alignment: 1, ...others };
+}
+
+function system370(base: Traits): Traits {
+  return { ...base, system370: true };
+}
+
+function branch(base: Traits): Traits {
+  return { ...base, branches: true };
 }
 
 function privileged(base: Traits): Traits {
@@ -74,7 +86,7 @@ const RX_DOUBLE = traits('R1,D2(X2,B2)', { alignment: 8 });
 const RX_PAIR = traits('R1,D2(X2,B2)', { alignment: 4, r1: 'pair' });
 const RX_SHORT = traits('R1,D2(X2,B2)', { alignment: 4, r1: 'floating' });
 const RX_LONG = traits('R1,D2(X2,B2)', { alignment: 8, r1: 'floating' });
-const RS_BRANCH = traits('R1,R3,D2(B2)', { alignment: 2 });
+const RS_BRANCH = branch(traits('R1,R3,D2(B2)', { alignment: 2 }));
 const RS_WORD = traits('R1,R3,D2(B2)', { alignment: 4 });
 const RS_PAIRS = traits('R1,R3,D2(B2)', { alignment: 8, r1: 'pair', r2: 'pair' });
 const RS_MASK = traits('R1,M3,D2(B2)');
@@ -90,14 +102,14 @@ type Row = readonly [opcode: number, traits: Traits, microseconds: number, name:
 
 const TABLE = {
   SPM: [0x04, traits('R1'), 1.25, 'Set Program Mask'],
-  BALR: [0x05, RR, 1.75, 'Branch and Link'],
-  BCTR: [0x06, RR, 1.5, 'Branch on Count'],
-  BCR: [0x07, traits('M1,R2'), 1.25, 'Branch on Condition'],
+  BALR: [0x05, branch(RR), 1.75, 'Branch and Link'],
+  BCTR: [0x06, branch(RR), 1.5, 'Branch on Count'],
+  BCR: [0x07, branch(traits('M1,R2')), 1.25, 'Branch on Condition'],
   SSK: [0x08, privileged(RR), 2.5, 'Set Storage Key'],
   ISK: [0x09, privileged(RR), 2.5, 'Insert Storage Key'],
   SVC: [0x0a, traits('I'), 4, 'Supervisor Call'],
-  MVCL: [0x0e, RR_PAIRS, 12, 'Move Long'],
-  CLCL: [0x0f, RR_PAIRS, 10, 'Compare Logical Long'],
+  MVCL: [0x0e, system370(RR_PAIRS), 12, 'Move Long'],
+  CLCL: [0x0f, system370(RR_PAIRS), 10, 'Compare Logical Long'],
   LPR: [0x10, RR, 1.75, 'Load Positive'],
   LNR: [0x11, RR, 1.75, 'Load Negative'],
   LTR: [0x12, RR, 1.25, 'Load and Test'],
@@ -119,9 +131,9 @@ const TABLE = {
   LTDR: [0x22, RR_FLOAT, 2, 'Load and Test (Long)'],
   LCDR: [0x23, RR_FLOAT, 2, 'Load Complement (Long)'],
   HDR: [0x24, RR_FLOAT, 6, 'Halve (Long)'],
-  LRDR: [0x25, { ...RR_FLOAT, r2: 'extended' }, 5, 'Load Rounded (Extended to Long)'],
-  MXR: [0x26, RR_EXTENDED, 200, 'Multiply (Extended)'],
-  MXDR: [0x27, { ...RR_FLOAT, r1: 'extended' }, 55, 'Multiply (Long to Extended)'],
+  LRDR: [0x25, system370({ ...RR_FLOAT, r2: 'extended' }), 5, 'Load Rounded (Extended to Long)'],
+  MXR: [0x26, system370(RR_EXTENDED), 200, 'Multiply (Extended)'],
+  MXDR: [0x27, system370({ ...RR_FLOAT, r1: 'extended' }), 55, 'Multiply (Long to Extended)'],
   LDR: [0x28, RR_FLOAT, 1.5, 'Load (Long)'],
   CDR: [0x29, RR_FLOAT, 6, 'Compare (Long)'],
   ADR: [0x2a, RR_FLOAT, 7, 'Add Normalized (Long)'],
@@ -135,9 +147,9 @@ const TABLE = {
   LTER: [0x32, RR_FLOAT, 1.5, 'Load and Test (Short)'],
   LCER: [0x33, RR_FLOAT, 1.5, 'Load Complement (Short)'],
   HER: [0x34, RR_FLOAT, 4, 'Halve (Short)'],
-  LRER: [0x35, RR_FLOAT, 4, 'Load Rounded (Long to Short)'],
-  AXR: [0x36, RR_EXTENDED, 13, 'Add Normalized (Extended)'],
-  SXR: [0x37, RR_EXTENDED, 13, 'Subtract Normalized (Extended)'],
+  LRER: [0x35, system370(RR_FLOAT), 4, 'Load Rounded (Long to Short)'],
+  AXR: [0x36, system370(RR_EXTENDED), 13, 'Add Normalized (Extended)'],
+  SXR: [0x37, system370(RR_EXTENDED), 13, 'Subtract Normalized (Extended)'],
   LER: [0x38, RR_FLOAT, 1, 'Load (Short)'],
   CER: [0x39, RR_FLOAT, 5, 'Compare (Short)'],
   AER: [0x3a, RR_FLOAT, 5.5, 'Add Normalized (Short)'],
@@ -151,9 +163,9 @@ const TABLE = {
   STC: [0x42, RX_BYTE, 1.5, 'Store Character'],
   IC: [0x43, RX_BYTE, 1.5, 'Insert Character'],
   EX: [0x44, RX_HALF, 3, 'Execute'],
-  BAL: [0x45, RX_HALF, 2.25, 'Branch and Link'],
-  BCT: [0x46, RX_HALF, 2, 'Branch on Count'],
-  BC: [0x47, traits('M1,D2(X2,B2)', { alignment: 2 }), 1.5, 'Branch on Condition'],
+  BAL: [0x45, branch(RX_HALF), 2.25, 'Branch and Link'],
+  BCT: [0x46, branch(RX_HALF), 2, 'Branch on Count'],
+  BC: [0x47, branch(traits('M1,D2(X2,B2)', { alignment: 2 })), 1.5, 'Branch on Condition'],
   LH: [0x48, RX_HALF, 2.25, 'Load Halfword'],
   CH: [0x49, RX_HALF, 3, 'Compare Halfword'],
   AH: [0x4a, RX_HALF, 3, 'Add Halfword'],
@@ -175,7 +187,7 @@ const TABLE = {
   AL: [0x5e, RX_WORD, 2.25, 'Add Logical'],
   SL: [0x5f, RX_WORD, 2.25, 'Subtract Logical'],
   STD: [0x60, RX_LONG, 3.25, 'Store (Long)'],
-  MXD: [0x67, { ...RX_LONG, r1: 'extended' }, 56, 'Multiply (Long to Extended)'],
+  MXD: [0x67, system370({ ...RX_LONG, r1: 'extended' }), 56, 'Multiply (Long to Extended)'],
   LD: [0x68, RX_LONG, 2.5, 'Load (Long)'],
   CD: [0x69, RX_LONG, 7, 'Compare (Long)'],
   AD: [0x6a, RX_LONG, 8, 'Add Normalized (Long)'],
@@ -221,26 +233,29 @@ const TABLE = {
   HIO: [0x9e00, privileged(S), 20, 'Halt I/O'],
   HDV: [0x9e01, privileged(S), 20, 'Halt Device'],
   TCH: [0x9f00, privileged(S), 6, 'Test Channel'],
-  STNSM: [0xac, privileged(SI), 4, 'Store Then AND System Mask'],
-  STOSM: [0xad, privileged(SI), 4, 'Store Then OR System Mask'],
-  MC: [0xaf, SI, 3, 'Monitor Call'],
-  STIDP: [0xb202, privileged(S_DOUBLE), 6, 'Store CPU ID'],
-  STIDC: [0xb203, privileged(S), 8, 'Store Channel ID'],
-  SCK: [0xb204, privileged(S_DOUBLE), 8, 'Set Clock'],
-  STCK: [0xb205, S_DOUBLE, 8, 'Store Clock'],
-  SCKC: [0xb206, privileged(S_DOUBLE), 8, 'Set Clock Comparator'],
-  STCKC: [0xb207, privileged(S_DOUBLE), 6, 'Store Clock Comparator'],
-  SPT: [0xb208, privileged(S_DOUBLE), 8, 'Set CPU Timer'],
-  STPT: [0xb209, privileged(S_DOUBLE), 8, 'Store CPU Timer'],
-  SPKA: [0xb20a, privileged(S), 3, 'Set PSW Key from Address'],
-  IPK: [0xb20b, privileged(traits('none')), 3, 'Insert PSW Key'],
-  STCTL: [0xb6, privileged(RS_WORD), 6, 'Store Control'],
-  LCTL: [0xb7, privileged(RS_WORD), 8, 'Load Control'],
-  CS: [0xba, RS_WORD, 5, 'Compare and Swap'],
-  CDS: [0xbb, RS_PAIRS, 7, 'Compare Double and Swap'],
-  CLM: [0xbd, RS_MASK, 4, 'Compare Logical Characters under Mask'],
-  STCM: [0xbe, RS_MASK, 4, 'Store Characters under Mask'],
-  ICM: [0xbf, RS_MASK, 4, 'Insert Characters under Mask'],
+  STNSM: [0xac, system370(privileged(SI)), 4, 'Store Then AND System Mask'],
+  STOSM: [0xad, system370(privileged(SI)), 4, 'Store Then OR System Mask'],
+  MC: [0xaf, system370(SI), 3, 'Monitor Call'],
+  LRA: [0xb1, system370(privileged(RX_BYTE)), 8, 'Load Real Address'],
+  STIDP: [0xb202, system370(privileged(S_DOUBLE)), 6, 'Store CPU ID'],
+  STIDC: [0xb203, system370(privileged(S)), 8, 'Store Channel ID'],
+  SCK: [0xb204, system370(privileged(S_DOUBLE)), 8, 'Set Clock'],
+  STCK: [0xb205, system370(S_DOUBLE), 8, 'Store Clock'],
+  SCKC: [0xb206, system370(privileged(S_DOUBLE)), 8, 'Set Clock Comparator'],
+  STCKC: [0xb207, system370(privileged(S_DOUBLE)), 6, 'Store Clock Comparator'],
+  SPT: [0xb208, system370(privileged(S_DOUBLE)), 8, 'Set CPU Timer'],
+  STPT: [0xb209, system370(privileged(S_DOUBLE)), 8, 'Store CPU Timer'],
+  SPKA: [0xb20a, system370(privileged(S)), 3, 'Set PSW Key from Address'],
+  IPK: [0xb20b, system370(privileged(traits('none'))), 3, 'Insert PSW Key'],
+  PTLB: [0xb20d, system370(privileged(traits('none'))), 6, 'Purge TLB'],
+  RRB: [0xb213, system370(privileged(S)), 4, 'Reset Reference Bit'],
+  STCTL: [0xb6, system370(privileged(RS_WORD)), 6, 'Store Control'],
+  LCTL: [0xb7, system370(privileged(RS_WORD)), 8, 'Load Control'],
+  CS: [0xba, system370(RS_WORD), 5, 'Compare and Swap'],
+  CDS: [0xbb, system370(RS_PAIRS), 7, 'Compare Double and Swap'],
+  CLM: [0xbd, system370(RS_MASK), 4, 'Compare Logical Characters under Mask'],
+  STCM: [0xbe, system370(RS_MASK), 4, 'Store Characters under Mask'],
+  ICM: [0xbf, system370(RS_MASK), 4, 'Insert Characters under Mask'],
   MVN: [0xd1, SS, 4, 'Move Numerics'],
   MVC: [0xd2, SS, 4, 'Move Characters'],
   MVZ: [0xd3, SS, 4, 'Move Zones'],
@@ -252,7 +267,7 @@ const TABLE = {
   TRT: [0xdd, SS, 5, 'Translate and Test'],
   ED: [0xde, SS, 6, 'Edit'],
   EDMK: [0xdf, SS, 6, 'Edit and Mark'],
-  SRP: [0xf0, traits('D1(L1,B1),D2(B2),I3'), 12, 'Shift and Round Decimal'],
+  SRP: [0xf0, system370(traits('D1(L1,B1),D2(B2),I3')), 12, 'Shift and Round Decimal'],
   MVO: [0xf1, SS_DECIMAL, 5, 'Move with Offset'],
   PACK: [0xf2, SS_DECIMAL, 4, 'Pack'],
   UNPK: [0xf3, SS_DECIMAL, 4, 'Unpack'],
@@ -304,6 +319,10 @@ export function instructionFor(firstByte: number, secondByte: number): Instructi
   // The I/O instructions look only at the last bit of the second byte, and TCH not even at that.
   const extension = isInputOutput ? secondByte & (firstByte === 0x9f ? 0 : 1) : secondByte;
   return BY_OPCODE.get(firstByte) ?? BY_OPCODE.get((firstByte << 8) | extension);
+}
+
+export function isOnModel(instruction: Instruction, model: Model): boolean {
+  return model === 'System/370' || !instruction.system370;
 }
 
 /** Whether `register` may stand in a field of that kind; if not, it is a specification exception. */

@@ -1,4 +1,4 @@
-/** The permanently assigned locations of basic-control mode. */
+/** The permanently assigned locations. */
 export const LowStorage = {
   IplPsw: 0x00,
   IplCcw1: 0x08,
@@ -16,5 +16,18 @@ export const LowStorage = {
   ProgramNewPsw: 0x68,
   MachineCheckNewPsw: 0x70,
   IoNewPsw: 0x78,
+
+  /* In extended-control mode, these words take what the old PSW has no room for. */
+  ExternalCode: 0x84,
+  SvcCode: 0x88,
+  ProgramCode: 0x8c,
+  IoAddress: 0xb8,
+
+  TranslationExceptionAddress: 0x90,
+  MonitorClass: 0x94,
+  ProgramEventCode: 0x96,
+  ProgramEventAddress: 0x98,
+  MonitorCode: 0x9c,
   ChannelId: 0xa8,
+  MachineCheckCode: 0xe8,
 } as const;

@@ -33,7 +33,7 @@ describe('initial program loading', () => {
 
   it.each([
     ['a device that is not there', 0x181, '00020000 00000000'],
-    ['an invalid PSW', 0x180, '000A0000 00000000'],
+    ['an invalid PSW', 0x180, '800A0000 00000000'],
   ])('stays in the load state after %s, until a reset', (_, address, psw) => {
     const bench = withDevice(iplRecord(psw));
     bench.load(address);

@@ -3,10 +3,12 @@
  * of Operation, "System Control" and "System Console".
  */
 import { DEFAULT_MODEL, type Model } from '../../shared/model';
+import { decodePsw, PSW_LENGTH } from '../../shared/psw';
 import { AddressCompare } from './address-compare';
 import { Channels } from './channel/channels';
 import { Clock, SECOND } from './clock';
 import { Cpu } from './cpu/cpu';
+import { Memory } from './cpu/memory';
 import { LowStorage } from './low-storage';
 import { Storage } from './storage';
 
@@ -22,7 +24,7 @@ export type RunEnd =
  */
 const LONGEST_AWAITED_INTERVAL = 3600 * SECOND;
 
-/** Where IPL leaves the address of its device: the interruption code of the PSW that it loads. */
+/** Where IPL leaves the address of its device in a basic-control PSW: its interruption code. */
 const IPL_DEVICE_ADDRESS = LowStorage.IplPsw + 2;
 
 export interface MachineOptions {
@@ -44,9 +46,11 @@ export class Machine {
 
   constructor({ storageSize, model = DEFAULT_MODEL }: MachineOptions) {
     this.model = model;
-    this.storage = new Storage(storageSize);
+    const memory = new Memory(storageSize);
+    this.storage = new Storage(storageSize, memory);
     this.channels = new Channels(this.clock, this.storage);
-    this.cpu = new Cpu(this.clock, this.storage, this.channels);
+    const { clock, storage, channels } = this;
+    this.cpu = new Cpu({ model, clock, memory, storage, channels });
     this.addressCompare = new AddressCompare(this.cpu);
   }
 
@@ -55,7 +59,7 @@ export class Machine {
     if (this.loadState !== 'none') return 'loading';
     if (this.cpu.stopped) return 'stopped';
     if (!this.cpu.waiting) return 'running';
-    return this.cpu.systemMask === 0 ? 'disabled-wait' : 'waiting';
+    return this.cpu.isDisabled ? 'disabled-wait' : 'waiting';
   }
 
   get loadFailed(): boolean {
@@ -168,7 +172,10 @@ export class Machine {
   }
 
   private loadInitialPsw(deviceAddress: number): boolean {
-    this.storage.setHalfword(IPL_DEVICE_ADDRESS, deviceAddress);
+    const { storage } = this;
+    const { extendedControl } = decodePsw(storage.read(LowStorage.IplPsw, PSW_LENGTH), this.model);
+    if (extendedControl) storage.setWord(LowStorage.IoAddress, deviceAddress);
+    else storage.setHalfword(IPL_DEVICE_ADDRESS, deviceAddress);
     this.cpu.loadPsw(LowStorage.IplPsw);
     return this.cpu.hasValidPsw;
   }

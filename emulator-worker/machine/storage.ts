@@ -27,10 +27,10 @@ export class Storage {
   /** With `sameAs`, this is one more way in to that storage, not a storage of its own. */
   constructor(
     readonly size: number,
-    sameAs?: Storage,
+    sameAs?: Pick<Storage, 'bytes' | 'keys'>,
   ) {
     this.bytes = sameAs?.bytes ?? new Uint8Array(size);
-    this.view = new DataView(this.bytes.buffer);
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, size);
     this.keys = sameAs?.keys ?? new Uint8Array(size >> KEY_BLOCK_SHIFT);
   }
 
@@ -53,6 +53,14 @@ export class Storage {
   mayFetch(key: number, address: number): boolean {
     const isProtected = (this.keys[address >> KEY_BLOCK_SHIFT] & KeyBit.FetchProtect) !== 0;
     return !isProtected || this.mayStore(key, address);
+  }
+
+  recordFetch(address: number): void {
+    this.keys[address >> KEY_BLOCK_SHIFT] |= KeyBit.Reference;
+  }
+
+  recordStore(address: number): void {
+    this.keys[address >> KEY_BLOCK_SHIFT] |= KeyBit.Reference | KeyBit.Change;
   }
 
   byte(address: number): number {

@@ -2,15 +2,20 @@
  * One channel program in progress: fetching its CCWs, moving its data, and keeping what goes into
  * its CSW. See System/370 Principles of Operation, "Execution of Input/Output Operations".
  *
- * Departures: no indirect data addressing, and no prefetching of CCWs.
+ * Departure: neither CCWs nor indirect-address words are prefetched.
  */
 import { CCW_LENGTH, type Ccw, CcwFlag, commandClass, decodeCcw } from '../../../shared/ccw';
 import { ChannelStatus, type Csw } from '../../../shared/csw';
-import { ADDRESS_MASK, KEY_BLOCK_SIZE, KeyBit, KEY_BLOCK_SHIFT, type Storage } from '../storage';
+import type { Model } from '../../../shared/model';
+import { ADDRESS_MASK, KEY_BLOCK_SIZE, type Storage } from '../storage';
 import type { Trace } from './trace';
 
-/** Bits 37-39 of a CCW. */
-const RESERVED_FLAGS = 0x07;
+/** Bits 38 and 39 of a CCW. On a System/360, bit 37 must be zero too. */
+const RESERVED_FLAGS = 0x03;
+const INDIRECT_DATA = 0x04;
+
+/** An indirect-data-address word. */
+const IDAW_LENGTH = 4;
 
 /** Bits 4-7 of the CAW. */
 const RESERVED_CAW_BITS = 0x0f000000;
@@ -28,6 +33,7 @@ const IPL_CCW: Ccw = {
 
 export interface ProgramSurroundings {
   readonly storage: Storage;
+  readonly model?: Model;
   readonly trace: Trace | undefined;
 }
 
@@ -38,6 +44,10 @@ export class ChannelProgram {
   private key = 0;
   private nextCcwAddress = 0;
   private dataAddress = 0;
+  /** Under indirect data addressing: where the next word of the list is, and whether it is the first. */
+  private idawAddress = 0;
+  private isFirstIdaw = false;
+  private needsIdaw = false;
   private flags = 0;
   private count = 0;
   private isHalted = false;
@@ -141,25 +151,49 @@ export class ChannelProgram {
   /** Stores as much as lies under one storage key, and gives its length. */
   private storePiece(data: Uint8Array, isBackward: boolean): number {
     const { storage } = this.surroundings;
+    if (!this.findData('store', isBackward)) return 0;
     const address = this.dataAddress;
-    if (!this.mayAccess(address, 'store')) return 0;
-    const offset = address % KEY_BLOCK_SIZE;
-    const length = Math.min(data.length, isBackward ? offset + 1 : KEY_BLOCK_SIZE - offset);
+    const length = this.advance(data.length, isBackward);
     const piece = data.subarray(0, length);
     const lowest = isBackward ? address - length + 1 : address;
     storage.write(lowest, isBackward ? piece.toReversed() : piece);
-    this.dataAddress += isBackward ? -length : length;
     this.traceData('in', lowest, length);
     return length;
   }
 
   private fetchPiece(wanted: number): Uint8Array {
+    if (!this.findData('fetch', false)) return new Uint8Array(0);
     const address = this.dataAddress;
-    if (!this.mayAccess(address, 'fetch')) return new Uint8Array(0);
-    const length = Math.min(wanted, KEY_BLOCK_SIZE - (address % KEY_BLOCK_SIZE));
-    this.dataAddress += length;
+    const length = this.advance(wanted, false);
     this.traceData('out', address, length);
     return this.surroundings.storage.read(address, length);
+  }
+
+  /** Makes `dataAddress` that of the next byte, and checks it. */
+  private findData(access: 'fetch' | 'store', isBackward: boolean): boolean {
+    if (this.needsIdaw && !this.takeIdaw(isBackward)) return false;
+    return this.mayAccess(this.dataAddress, access);
+  }
+
+  /** Moves `dataAddress` on, but no further than out of its key block, and gives the distance. */
+  private advance(wanted: number, isBackward: boolean): number {
+    const room = roomInBlock(this.dataAddress, isBackward);
+    const length = Math.min(wanted, room);
+    this.dataAddress += isBackward ? -length : length;
+    this.needsIdaw = length === room && (this.flags & INDIRECT_DATA) !== 0;
+    return length;
+  }
+
+  /** The first word may point anywhere. Each later one must give a whole block. */
+  private takeIdaw(isBackward: boolean): boolean {
+    if (!this.mayAccess(this.idawAddress, 'fetch')) return false;
+    const address = this.surroundings.storage.word(this.idawAddress);
+    const isWellPlaced = this.isFirstIdaw || roomInBlock(address, isBackward) === KEY_BLOCK_SIZE;
+    if (address & ~ADDRESS_MASK || !isWellPlaced) return this.check(ChannelStatus.ProgramCheck);
+    this.dataAddress = address;
+    this.idawAddress += IDAW_LENGTH;
+    this.isFirstIdaw = false;
+    return true;
   }
 
   private mayAccess(address: number, access: 'fetch' | 'store'): boolean {
@@ -169,7 +203,8 @@ export class ChannelProgram {
     const { key } = this;
     const isAllowed = isStore ? storage.mayStore(key, address) : storage.mayFetch(key, address);
     if (!isAllowed) return this.check(ChannelStatus.ProtectionCheck);
-    storage.keys[address >> KEY_BLOCK_SHIFT] |= KeyBit.Reference | (isStore ? KeyBit.Change : 0);
+    if (isStore) storage.recordStore(address);
+    else storage.recordFetch(address);
     return true;
   }
 
@@ -215,10 +250,13 @@ export class ChannelProgram {
 
   /** A TIC gets here only as the first CCW or as the target of another, and may be neither. */
   private takeArea(ccw: Ccw): boolean {
-    if (isTic(ccw) || ccw.count === 0 || ccw.flags & RESERVED_FLAGS) {
-      return this.check(ChannelStatus.ProgramCheck);
-    }
-    this.dataAddress = ccw.address;
+    const isIndirect = (ccw.flags & INDIRECT_DATA) !== 0;
+    const mayBeIndirect =
+      this.surroundings.model !== 'System/360' && ccw.address % IDAW_LENGTH === 0;
+    const hasBadFlags = ccw.flags & RESERVED_FLAGS || (isIndirect && !mayBeIndirect);
+    if (isTic(ccw) || ccw.count === 0 || hasBadFlags) return this.check(ChannelStatus.ProgramCheck);
+    this.dataAddress = this.idawAddress = ccw.address;
+    this.needsIdaw = this.isFirstIdaw = isIndirect;
     this.flags = ccw.flags;
     this.count = ccw.count;
     if (ccw.flags & CcwFlag.Pci) this.channelStatus |= ChannelStatus.Pci;
@@ -233,6 +271,11 @@ export class ChannelProgram {
   private traceData(direction: 'in' | 'out', address: number, length: number): void {
     this.surroundings.trace?.(this.deviceAddress, { kind: 'data', direction, address, length });
   }
+}
+
+function roomInBlock(address: number, isBackward: boolean): number {
+  const offset = address % KEY_BLOCK_SIZE;
+  return isBackward ? offset + 1 : KEY_BLOCK_SIZE - offset;
 }
 
 function isTic(ccw: Ccw): boolean {

@@ -48,16 +48,7 @@ describe('program interruptions', () => {
     }
   });
 
-  it('rejects an extended-control PSW as soon as it is loaded', () => {
-    const bench = new Bench().putPsw(0x800, { extendedControl: true, instructionAddress: 0x600 });
-    expect(bench.perform('LPSW 00 0800')).toMatchObject({
-      interruptionCode: Specification,
-      instructionLengthCode: 0,
-      instructionAddress: 0x600,
-    });
-  });
-
-  it.each([{}, { instructionAddress: 1 }, { extendedControl: true }])(
+  it.each([{}, { instructionAddress: 1 }, { extendedControl: true, systemMask: 0xff }])(
     'stops in an endless string of interruptions from the new PSW %j',
     (psw) => {
       const bench = new Bench().putPsw(LowStorage.ProgramNewPsw, psw).begin('DC 0000');

@@ -1,46 +1,59 @@
 /**
- * The central processing unit: its registers, its PSW and its interruptions. From IBM System/370
- * Principles of Operation, "Program Execution" and "Interruptions".
- *
- * Departures: there is no extended-control mode, so a PSW with bit 12 on is a specification
- * exception; channels 6 and up share one mask; and a string of program interruptions that nothing
- * can break stops the CPU, where the real one would spin until it was reset.
+ * The central processing unit: its registers and its PSW, and the running of instructions. From IBM
+ * System/370 Principles of Operation, "Program Execution", and for the System/360 from that
+ * machine's Principles of Operation.
  */
-import { ExternalCode, ProgramException, SystemMask } from '../../../shared/psw';
-import { decodePsw, encodePsw, PSW_LENGTH } from '../../../shared/psw';
+import type { Model } from '../../../shared/model';
+import { decodePsw, encodePsw, ExtendedMask, PSW_LENGTH, PswBit } from '../../../shared/psw';
+import { SystemMask, unassignedBitsOf } from '../../../shared/psw';
 import type { Clock } from '../clock';
 import type { InputOutput } from '../input-output';
 import { LowStorage } from '../low-storage';
 import type { Storage, StorageRange } from '../storage';
-import { Control, ControlRegister } from './control-registers';
-import { HIGHER_CHANNEL_MASKS, INITIAL_CONTROL_REGISTERS } from './control-registers';
-import { executeBurst, executeNext } from './instruction-cycle';
+import { AddressTranslation } from './address-translation';
+import { INITIAL_CONTROL_REGISTERS } from './control-registers';
+import { executeBurst, executeNext, INSTRUCTION_SETS } from './instruction-cycle';
+import type { InstructionSet } from './instruction-set';
+import { Interruptions } from './interruptions';
+import { Mark, Marks } from './marks';
+import type { Memory } from './memory';
 import { ProgramCheck } from './program-check';
-import { StorageAccess } from './storage-access';
+import { ProgramEvents } from './program-events';
+import { StorageAccess, type StoreObserver } from './storage-access';
 import { Timers } from './timers';
 
-const INTERRUPTION_MICROSECONDS = 8;
-
-/** Each class has its new PSW this far above its old one. */
-const NEW_PSW_OFFSET = LowStorage.ExternalNewPsw - LowStorage.ExternalOldPsw;
-
-const MACHINE_CHECK_CODE_LOCATION = 0xe8;
-
-/** After this many failures of the program new PSW's first instruction, it will never succeed. */
-const INTERRUPTION_LOOP_LENGTH = 4;
+export interface CpuSurroundings {
+  readonly model: Model;
+  readonly clock: Clock;
+  readonly memory: Memory;
+  readonly storage: Storage;
+  readonly channels: InputOutput;
+}
 
 export class Cpu {
-  readonly gpr = new Int32Array(16);
+  readonly model: Model;
+  readonly clock: Clock;
+  readonly storage: Storage;
+  readonly channels: InputOutput;
+  readonly instructionSet: InstructionSet;
+
+  readonly gpr: Int32Array;
   /** The high and low words of F0, F2, F4 and F6, so that a register's number indexes its high word. */
-  readonly fpr = new Int32Array(8);
+  readonly fpr: Int32Array;
   readonly controlRegisters = Int32Array.from(INITIAL_CONTROL_REGISTERS);
+  readonly translation: AddressTranslation;
+  readonly marks: Marks;
   readonly access: StorageAccess;
   readonly timers: Timers;
 
-  systemMask = 0;
+  /* PSW bit 12 is the first of these on a System/370, and the second on a System/360. */
+  extendedControl = false;
+  asciiMode = false;
+
   machineCheckMask = false;
   waiting = false;
   problemState = false;
+  interruptionCode = 0;
   /** Of the instruction that is being executed, in halfwords. */
   instructionLengthCode = 0;
   conditionCode = 0;
@@ -49,6 +62,10 @@ export class Cpu {
 
   /** The instructions begun since power was turned on. */
   instructionCount = 0;
+  /** Set by every branch that is taken. Whoever wants to know clears it first. */
+  hasBranched = false;
+  /** Present during an instruction whose program events are being recorded. */
+  events: ProgramEvents | undefined = undefined;
 
   /**
    * Called for the escape instruction, with the PSW already past it. It may change anything. If it
@@ -58,26 +75,44 @@ export class Cpu {
 
   /** Until this time, instructions follow each other with no look at anything else. */
   burstEnd = -Infinity;
-
   /** A burst ends before an instruction at one of these addresses, unless that is its first. */
   stopAddresses: ReadonlySet<number> = new Set();
 
-  private isWatched = false;
+  private readonly interruptions = new Interruptions(this);
+  private readonly storeObserver: StoreObserver = {
+    storesIntoMark: () => this.endBurst(),
+    stores: undefined,
+  };
+  private mask = 0;
+  /** Those of an extended-control PSW, beyond its first byte, if any are on. */
+  private unassignedBits: Uint8Array | undefined = undefined;
   private isStopped = true;
-  private extendedControl = false;
-  private interruptionCode = 0;
-  private isInterruptKeyPending = false;
-  private pendingMachineCheck: bigint | undefined = undefined;
-  private countAtProgramCheck = -1;
-  private programChecksInARow = 0;
+  private watchedRanges: readonly StorageRange[] = [];
 
-  constructor(
-    readonly clock: Clock,
-    readonly storage: Storage,
-    readonly channels: InputOutput,
-  ) {
-    this.access = new StorageAccess(storage);
+  constructor({ model, clock, memory, storage, channels }: CpuSurroundings) {
+    this.model = model;
+    this.clock = clock;
+    this.storage = storage;
+    this.channels = channels;
+    this.instructionSet = INSTRUCTION_SETS[model];
+    this.gpr = memory.gpr;
+    this.fpr = memory.fpr;
+    this.translation = new AddressTranslation(storage, this.controlRegisters, memory.tlb);
+    this.marks = new Marks(memory.marks);
+    this.marks.add(Mark.IntervalTimer, { address: LowStorage.IntervalTimer, length: 4 });
+    const { translation, marks, storeObserver } = this;
+    this.access = new StorageAccess(storage, memory.allKeys, translation, marks, storeObserver);
     this.timers = new Timers(clock, storage);
+  }
+
+  get systemMask(): number {
+    return this.mask;
+  }
+
+  set systemMask(mask: number) {
+    this.mask = mask;
+    this.access.isTranslating = this.extendedControl && (mask & ExtendedMask.Translation) !== 0;
+    this.endBurst();
   }
 
   get key(): number {
@@ -93,24 +128,31 @@ export class Cpu {
     return this.isStopped;
   }
 
+  /** Whether the PSW shuts out all I/O and external interruptions. */
+  get isDisabled(): boolean {
+    const masks = this.extendedControl ? ExtendedMask.InputOutput | SystemMask.External : 0xff;
+    return (this.mask & masks) === 0;
+  }
+
   /** Whether the CPU stopped itself, because its program new PSW leads straight to another check. */
   get isInInterruptionLoop(): boolean {
-    return this.programChecksInARow >= INTERRUPTION_LOOP_LENGTH;
+    return this.interruptions.isInLoop;
   }
 
   get hasValidPsw(): boolean {
-    return !this.extendedControl;
+    if (!this.extendedControl) return true;
+    return (this.mask & ExtendedMask.Unassigned) === 0 && !this.unassignedBits;
   }
 
   /** Whether there is an instruction to execute or an interruption to take. */
   get hasWork(): boolean {
     if (this.isStopped) return false;
-    return !this.waiting || !this.hasValidPsw || this.hasPendingInterruption;
+    return !this.waiting || !this.hasValidPsw || this.interruptions.isAnyPending;
   }
 
   start(): void {
     this.isStopped = false;
-    this.programChecksInARow = 0;
+    this.interruptions.forgetLoop();
     this.timers.start();
   }
 
@@ -125,10 +167,9 @@ export class Cpu {
     this.stop();
     this.setPsw(new Uint8Array(PSW_LENGTH));
     this.controlRegisters.set(INITIAL_CONTROL_REGISTERS);
+    this.translation.purge();
     this.timers.reset();
-    this.isInterruptKeyPending = false;
-    this.pendingMachineCheck = undefined;
-    this.programChecksInARow = 0;
+    this.interruptions.reset();
   }
 
   /** Lets machine time pass, for work that an escape routine stands in for. */
@@ -138,8 +179,8 @@ export class Cpu {
   }
 
   pswBytes(): Uint8Array {
-    return encodePsw({
-      systemMask: this.systemMask,
+    const bytes = encodePsw({
+      systemMask: this.mask,
       key: this.key,
       extendedControl: this.extendedControl,
       machineCheckMask: this.machineCheckMask,
@@ -151,13 +192,18 @@ export class Cpu {
       programMask: this.programMask,
       instructionAddress: this.instructionAddress,
     });
+    if (this.asciiMode) bytes[1] |= PswBit.Mode;
+    this.unassignedBits?.forEach((bits, index) => (bytes[index] |= bits));
+    return bytes;
   }
 
   setPsw(bytes: ArrayLike<number>): void {
-    const psw = decodePsw(bytes);
+    const psw = decodePsw(bytes, this.model);
+    this.extendedControl = psw.extendedControl;
+    this.asciiMode = !psw.extendedControl && (bytes[1] & PswBit.Mode) !== 0;
+    this.unassignedBits = psw.extendedControl ? unassignedBitsOf(bytes) : undefined;
     this.systemMask = psw.systemMask;
     this.key = psw.key;
-    this.extendedControl = psw.extendedControl;
     this.machineCheckMask = psw.machineCheckMask;
     this.waiting = psw.wait;
     this.problemState = psw.problemState;
@@ -168,6 +214,7 @@ export class Cpu {
     this.instructionAddress = psw.instructionAddress;
   }
 
+  /** From a real address. */
   loadPsw(address: number): void {
     this.setPsw(this.storage.read(address, PSW_LENGTH));
   }
@@ -179,58 +226,42 @@ export class Cpu {
   /** Takes the interruption now, with the present PSW as the old one. */
   supervisorCall(code: number, instructionLengthCode = 1): void {
     this.instructionLengthCode = instructionLengthCode;
-    this.interrupt(LowStorage.SvcOldPsw, code);
+    this.interruptions.takeSupervisorCall(code);
   }
 
   /** Takes the interruption now, with the present PSW as the old one. */
   programInterruption(code: number): void {
-    this.interrupt(LowStorage.ProgramOldPsw, code);
+    this.interruptions.takeProgram(code);
   }
 
   pressInterruptKey(): void {
-    this.isInterruptKeyPending = true;
+    this.interruptions.isInterruptKeyPending = true;
     this.endBurst();
   }
 
   /** The emulated hardware never fails by itself; this reports a fault as if it had. */
   requestMachineCheck(machineCheckCode: bigint): void {
-    this.pendingMachineCheck = machineCheckCode;
+    this.interruptions.pendingMachineCheck = machineCheckCode;
     this.endBurst();
   }
 
   /** When a timer will next interrupt, as the masks now stand. */
   nextTimerInterruption(): number {
-    return this.isStopped ? Infinity : this.timers.nextInterruption(this.externalControls);
+    if (this.isStopped) return Infinity;
+    return this.timers.nextInterruption(this.interruptions.externalControls);
   }
 
   /** Takes the most urgent interruption that the masks allow, if there is one. */
   takePendingInterruption(): boolean {
-    if (!this.hasValidPsw) this.rejectPsw();
-    else if (this.hasMachineCheck) this.takeMachineCheck();
-    else if (this.hasExternalRequest)
-      this.interrupt(LowStorage.ExternalOldPsw, this.takeExternalCode());
-    else if (this.hasIoRequest) this.takeIoInterruption();
-    else return false;
-    return true;
+    return this.interruptions.takePending();
   }
 
   /** Executes instructions until `time`, or until anything else may need attention. */
   executeUntil(time: number): void {
     const { clock, timers } = this;
-    this.burstEnd = Math.min(
-      time,
-      clock.nextDue,
-      timers.nextTickTime,
-      this.nextTimerInterruption(),
-    );
-    this.execute(this.isWatched ? executeNext : executeBurst);
-  }
-
-  /** Makes bursts end before these instructions, and after any store into these ranges. */
-  endBurstsAt(instructionAddresses: readonly number[], ranges: readonly StorageRange[]): void {
-    this.stopAddresses = new Set(instructionAddresses);
-    this.isWatched = instructionAddresses.length + ranges.length > 0;
-    this.endBurst();
+    const horizon = Math.min(time, clock.nextDue, this.nextTimerInterruption());
+    this.burstEnd = Math.min(horizon, timers.nextTickTime);
+    this.execute(executeBurst);
   }
 
   executeOne(): void {
@@ -242,87 +273,43 @@ export class Cpu {
     this.burstEnd = -Infinity;
   }
 
+  /** Makes bursts end before these instructions, and after any store into these ranges. */
+  endBurstsAt(instructionAddresses: readonly number[], ranges: readonly StorageRange[]): void {
+    this.stopAddresses = new Set(instructionAddresses);
+    for (const range of this.watchedRanges) this.marks.remove(Mark.Watched, range);
+    for (const range of ranges) this.marks.add(Mark.Watched, range);
+    this.watchedRanges = ranges;
+    this.endBurst();
+  }
+
   private execute(cycle: (cpu: Cpu) => void): void {
+    if (this.extendedControl && this.mask & ExtendedMask.ProgramEvents) {
+      return this.executeRecordingEvents();
+    }
+    const exception = this.exceptionFrom(cycle);
+    if (exception) this.interruptions.takeProgramCheck(exception);
+  }
+
+  private executeRecordingEvents(): void {
+    const events = new ProgramEvents(this);
+    this.events = events;
+    this.storeObserver.stores = (address, length) => events.stores(address, length);
+    const exception = this.exceptionFrom(executeNext);
+    this.events = this.storeObserver.stores = undefined;
+    const eventBit = events.conclude(exception);
+    if (!exception && !eventBit) return;
+    // LPSW and SVC have replaced the length code, with the rest of the PSW.
+    this.instructionLengthCode = events.instructionLengthCode;
+    this.interruptions.takeProgramCheck(exception, eventBit);
+  }
+
+  private exceptionFrom(cycle: (cpu: Cpu) => void): number {
     try {
       cycle(this);
+      return 0;
     } catch (thrown) {
-      if (!(thrown instanceof ProgramCheck)) throw thrown;
-      this.takeProgramCheck(thrown.code);
+      if (thrown instanceof ProgramCheck) return thrown.code;
+      throw thrown;
     }
-  }
-
-  private interrupt(oldPsw: number, code: number): void {
-    this.interruptionCode = code;
-    this.storePsw(oldPsw);
-    this.loadPsw(oldPsw + NEW_PSW_OFFSET);
-    this.spend(INTERRUPTION_MICROSECONDS);
-  }
-
-  private takeProgramCheck(code: ProgramException): void {
-    this.programInterruption(code);
-    // The later codes come from instructions that completed, and so may be getting somewhere.
-    const isFruitless =
-      code <= ProgramException.Data && this.instructionCount - this.countAtProgramCheck <= 1;
-    const isUnbreakable = this.systemMask === 0 || !this.hasValidPsw;
-    this.programChecksInARow = isFruitless && isUnbreakable ? this.programChecksInARow + 1 : 0;
-    this.countAtProgramCheck = this.instructionCount;
-    if (this.isInInterruptionLoop) this.stop();
-  }
-
-  private rejectPsw(): void {
-    this.instructionLengthCode = 0;
-    this.takeProgramCheck(ProgramException.Specification);
-  }
-
-  private get hasPendingInterruption(): boolean {
-    return this.hasMachineCheck || this.hasExternalRequest || this.hasIoRequest;
-  }
-
-  private get hasMachineCheck(): boolean {
-    return this.machineCheckMask && this.pendingMachineCheck !== undefined;
-  }
-
-  private takeMachineCheck(): void {
-    this.storage.view.setBigUint64(MACHINE_CHECK_CODE_LOCATION, this.pendingMachineCheck ?? 0n);
-    this.pendingMachineCheck = undefined;
-    this.interrupt(LowStorage.MachineCheckOldPsw, 0);
-  }
-
-  /** The subclass masks of control register 0, or none if the PSW's external mask is off. */
-  private get externalControls(): number {
-    const isEnabled = (this.systemMask & SystemMask.External) !== 0;
-    return isEnabled ? this.controlRegisters[ControlRegister.Controls] : 0;
-  }
-
-  private get hasInterruptKeyRequest(): boolean {
-    return this.isInterruptKeyPending && (this.externalControls & Control.InterruptKeyMask) !== 0;
-  }
-
-  private get hasExternalRequest(): boolean {
-    return this.hasInterruptKeyRequest || this.nextTimerInterruption() <= this.clock.now;
-  }
-
-  private takeExternalCode(): number {
-    let code = this.timers.takeIntervalRequest(this.externalControls);
-    if (this.hasInterruptKeyRequest) {
-      this.isInterruptKeyPending = false;
-      code |= ExternalCode.InterruptKey;
-    }
-    return code || this.timers.standingRequest(this.externalControls);
-  }
-
-  private get channelMask(): number {
-    const mask = this.systemMask & SystemMask.Channels;
-    const allowsHigher = this.controlRegisters[ControlRegister.ChannelMasks] & HIGHER_CHANNEL_MASKS;
-    return allowsHigher ? mask : mask & ~SystemMask.HigherChannels;
-  }
-
-  private get hasIoRequest(): boolean {
-    const mask = this.channelMask;
-    return mask !== 0 && (this.channels.pendingChannels & mask) !== 0;
-  }
-
-  private takeIoInterruption(): void {
-    this.interrupt(LowStorage.IoOldPsw, this.channels.takeInterruption(this.channelMask));
   }
 }

@@ -2,43 +2,23 @@
  * Fetches, decodes and dispatches instructions. From IBM System/370 Principles of Operation,
  * "Program Execution". Nothing decoded is kept, so whoever stores into an instruction need tell no one.
  */
-import { ESCAPE_OPCODE, INSTRUCTIONS, instructionFor } from '../../../shared/opcodes';
-import { instructionLength, isRegisterOfKind } from '../../../shared/opcodes';
-import type { Instruction, Mnemonic, RegisterKind } from '../../../shared/opcodes';
+import type { Model } from '../../../shared/model';
+import { instructionFor, instructionLength } from '../../../shared/opcodes';
 import { ProgramException } from '../../../shared/psw';
 import { ADDRESS_MASK, KEY_BLOCK_SIZE } from '../storage';
 import type { Cpu } from './cpu';
-import { BRANCHING } from './instructions/branching';
-import { CHARACTERS } from './instructions/characters';
-import { CONTROL } from './instructions/control';
-import { DECIMAL } from './instructions/decimal';
-import { EDITING } from './instructions/editing';
-import { EXTENDED_FLOATING_POINT } from './instructions/extended-floating-point';
-import { FIXED_POINT } from './instructions/fixed-point';
-import { FLOATING_POINT } from './instructions/floating-point';
-import { LOGICAL } from './instructions/logical';
-import { LONG_OPERANDS } from './instructions/long-operands';
-import { SHIFTING } from './instructions/shifting';
-import type { Operation } from './operation';
+import { InstructionSet } from './instruction-set';
 import { programCheck } from './program-check';
-import { checkBoundary } from './storage-access';
+import { checkBoundary, type StorageAccess } from './storage-access';
 
-const OPERATIONS: Record<Mnemonic, Operation> = {
-  ...BRANCHING,
-  ...CHARACTERS,
-  ...CONTROL,
-  ...DECIMAL,
-  ...EDITING,
-  ...EXTENDED_FLOATING_POINT,
-  ...FIXED_POINT,
-  ...FLOATING_POINT,
-  ...LOGICAL,
-  ...LONG_OPERANDS,
-  ...SHIFTING,
-  EX: executeTarget,
+export const INSTRUCTION_SETS: Record<Model, InstructionSet> = {
+  'System/360': new InstructionSet('System/360', executeTarget),
+  'System/370': new InstructionSet('System/370', executeTarget),
 };
 
 const EXECUTE_OPCODE = 0x44;
+/** LRA is the one RX instruction among the opcodes of RS and SI. */
+const LRA_OPCODE = 0xb1;
 const LONGEST_INSTRUCTION = 6;
 
 /** The first two bits of the opcode divide the formats. */
@@ -47,66 +27,6 @@ const FIRST_RS_OPCODE = 0x80;
 const FIRST_SS_OPCODE = 0xc0;
 const FIRST_TWO_LENGTH_OPCODE = 0xf0;
 
-/* The opcode table, rearranged to be indexed by an instruction's first byte. */
-const operations = Array.from({ length: 256 }, (): Operation => invalidOperation);
-const microseconds = new Float64Array(256).fill(1);
-const forbiddenRegisterBits = new Uint8Array(256);
-const isRsFormat = new Uint8Array(256);
-
-for (const instruction of INSTRUCTIONS) {
-  const { opcode } = instruction;
-  if (opcode > 0xff) {
-    operations[opcode >> 8] = byExtendedOpcode(opcode >> 8);
-  } else {
-    operations[opcode] = guarded(instruction);
-    microseconds[opcode] = instruction.microseconds;
-    forbiddenRegisterBits[opcode] =
-      (forbiddenBits(instruction.r1) << 4) | forbiddenBits(instruction.r2);
-    isRsFormat[opcode] = Number(instruction.format === 'RS');
-  }
-}
-operations[ESCAPE_OPCODE] = escape;
-
-function forbiddenBits(kind: RegisterKind): number {
-  return [8, 4, 2, 1].reduce((bits, bit) => (isRegisterOfKind(bit, kind) ? bits : bits | bit), 0);
-}
-
-function invalidOperation(): never {
-  programCheck(ProgramException.Operation);
-}
-
-function guarded({ mnemonic, privileged }: Instruction): Operation {
-  const operation = OPERATIONS[mnemonic];
-  if (!privileged) return operation;
-  return (cpu, a, b, c, d) => {
-    if (cpu.problemState) programCheck(ProgramException.PrivilegedOperation);
-    cpu.endBurst();
-    operation(cpu, a, b, c, d);
-  };
-}
-
-/** These are decoded as SI, so their second byte arrives as the immediate operand. */
-function byExtendedOpcode(firstByte: number): Operation {
-  const variants = Array.from({ length: 256 }, (_, secondByte) => {
-    const instruction = instructionFor(firstByte, secondByte);
-    return instruction && { operation: guarded(instruction), time: instruction.microseconds };
-  });
-  return (cpu, address, secondByte) => {
-    const { operation, time } = variants[secondByte] ?? invalidOperation();
-    cpu.clock.now += time - microseconds[firstByte];
-    operation(cpu, address, 0, 0, 0);
-  };
-}
-
-function escape(cpu: Cpu): void {
-  // As the target of EXECUTE it has no place in the instruction stream to be found by.
-  const isInLine = cpu.instructionLengthCode * 2 === LONGEST_INSTRUCTION;
-  const address = (cpu.instructionAddress - LONGEST_INSTRUCTION) & ADDRESS_MASK;
-  cpu.endBurst();
-  cpu.timers.update();
-  if (!isInLine || !cpu.escape?.(address)) invalidOperation();
-}
-
 /** From a halfword that holds a base register and a displacement; not yet cut to 24 bits. */
 function baseAndDisplacement(gpr: Int32Array, field: number): number {
   const base = field >> 12;
@@ -114,30 +34,32 @@ function baseAndDisplacement(gpr: Int32Array, field: number): number {
   return base === 0 ? displacement : (gpr[base] + displacement) | 0;
 }
 
-function checkRegisters(opcode: number, registers: number): void {
-  if (registers & forbiddenRegisterBits[opcode]) programCheck(ProgramException.Specification);
+function checkRegisters({ instructionSet }: Cpu, opcode: number, registers: number): void {
+  const isForbidden = (registers & instructionSet.forbiddenRegisterBits[opcode]) !== 0;
+  if (isForbidden) programCheck(ProgramException.Specification);
 }
 
 function performRr(cpu: Cpu, opcode: number, registers: number): void {
-  checkRegisters(opcode, registers);
-  operations[opcode](cpu, registers >> 4, registers & 15, 0, 0);
+  checkRegisters(cpu, opcode, registers);
+  cpu.instructionSet.operations[opcode](cpu, registers >> 4, registers & 15, 0, 0);
 }
 
 function performRx(cpu: Cpu, opcode: number, registers: number, field: number): void {
   const { gpr } = cpu;
   const index = registers & 15;
   const address = baseAndDisplacement(gpr, field) + (index === 0 ? 0 : gpr[index]);
-  checkRegisters(opcode, registers);
-  operations[opcode](cpu, registers >> 4, address & ADDRESS_MASK, 0, 0);
+  checkRegisters(cpu, opcode, registers);
+  cpu.instructionSet.operations[opcode](cpu, registers >> 4, address & ADDRESS_MASK, 0, 0);
 }
 
 function performRsOrSi(cpu: Cpu, opcode: number, secondByte: number, field: number): void {
+  if (opcode === LRA_OPCODE) return performRx(cpu, opcode, secondByte, field);
   const address = baseAndDisplacement(cpu.gpr, field) & ADDRESS_MASK;
-  if (isRsFormat[opcode]) {
-    checkRegisters(opcode, secondByte);
-    operations[opcode](cpu, secondByte >> 4, secondByte & 15, address, 0);
+  if (cpu.instructionSet.isRsFormat[opcode]) {
+    checkRegisters(cpu, opcode, secondByte);
+    cpu.instructionSet.operations[opcode](cpu, secondByte >> 4, secondByte & 15, address, 0);
   } else {
-    operations[opcode](cpu, address, secondByte, 0, 0);
+    cpu.instructionSet.operations[opcode](cpu, address, secondByte, 0, 0);
   }
 }
 
@@ -150,8 +72,9 @@ function performSs(
 ): void {
   const address1 = baseAndDisplacement(cpu.gpr, field1) & ADDRESS_MASK;
   const address2 = baseAndDisplacement(cpu.gpr, field2) & ADDRESS_MASK;
-  if (opcode < FIRST_TWO_LENGTH_OPCODE) operations[opcode](cpu, address1, address2, lengths + 1, 0);
-  else operations[opcode](cpu, address1, address2, (lengths >> 4) + 1, (lengths & 15) + 1);
+  const operation = cpu.instructionSet.operations[opcode];
+  if (opcode < FIRST_TWO_LENGTH_OPCODE) operation(cpu, address1, address2, lengths + 1, 0);
+  else operation(cpu, address1, address2, (lengths >> 4) + 1, (lengths & 15) + 1);
 }
 
 /** Checks that all of the instruction at `address` may be fetched, and gives its opcode. */
@@ -162,14 +85,19 @@ function fetchOpcode(cpu: Cpu, address: number): number {
   return opcode;
 }
 
+function peekHalfword(access: StorageAccess, address: number): number {
+  return access.view.getUint16(access.real(address));
+}
+
 /** Performs an instruction that `fetchOpcode` has passed, with `modifier` ORed into its second byte. */
 function performAt(cpu: Cpu, address: number, modifier: number): void {
   const { access } = cpu;
   const opcode = access.peek(address);
   const secondByte = access.peek(address + 1) | modifier;
-  const field1 = (access.peek(address + 2) << 8) | access.peek(address + 3);
-  const field2 = (access.peek(address + 4) << 8) | access.peek(address + 5);
-  cpu.clock.now += microseconds[opcode];
+  const field1 = opcode < FIRST_RX_OPCODE ? 0 : peekHalfword(access, address + 2);
+  const field2 = opcode < FIRST_SS_OPCODE ? 0 : peekHalfword(access, address + 4);
+  cpu.events?.fetched(address, instructionFor(opcode, secondByte), secondByte);
+  cpu.clock.now += cpu.instructionSet.microseconds[opcode];
   if (opcode < FIRST_RX_OPCODE) performRr(cpu, opcode, secondByte);
   else if (opcode < FIRST_RS_OPCODE) performRx(cpu, opcode, secondByte, field1);
   else if (opcode < FIRST_SS_OPCODE) performRsOrSi(cpu, opcode, secondByte, field1);
@@ -196,22 +124,33 @@ export function executeNext(cpu: Cpu): void {
   performAt(cpu, address, 0);
 }
 
+function hasStopIn({ stopAddresses }: Cpu, block: number): boolean {
+  for (const address of stopAddresses) if ((address & -KEY_BLOCK_SIZE) === block) return true;
+  return false;
+}
+
 /**
- * Executes instructions until `cpu.burstEnd`. Keys cannot change within a burst, so once an
- * instruction has been fetched from a block, the others in that block need no check.
+ * Executes instructions until `cpu.burstEnd`. Neither keys nor the TLB lose anything within a burst,
+ * so once an instruction has been fetched from a block, the others in that block need no check.
  */
 export function executeBurst(cpu: Cpu): void {
-  const { clock } = cpu;
-  const { view } = cpu.access;
+  const { clock, access, instructionCount: firstCount } = cpu;
+  const { view } = access;
+  const { microseconds } = cpu.instructionSet;
   let block = -KEY_BLOCK_SIZE;
+  let realBlock = 0;
   while (clock.now < cpu.burstEnd) {
     const address = cpu.instructionAddress;
-    if ((address - block) >>> 0 > KEY_BLOCK_SIZE - LONGEST_INSTRUCTION || address & 1) {
+    const offset = address - block;
+    if (offset >>> 0 > KEY_BLOCK_SIZE - LONGEST_INSTRUCTION || address & 1) {
+      if (cpu.stopAddresses.has(address) && cpu.instructionCount > firstCount) return;
       executeNext(cpu);
       block = address & -KEY_BLOCK_SIZE;
+      realBlock = access.real(block);
+      if (hasStopIn(cpu, block)) block = -KEY_BLOCK_SIZE;
       continue;
     }
-    const text = view.getInt32(address);
+    const text = view.getInt32(realBlock + offset);
     const opcode = text >>> 24;
     const secondByte = (text >> 16) & 0xff;
     cpu.instructionCount++;
@@ -227,7 +166,7 @@ export function executeBurst(cpu: Cpu): void {
       performRsOrSi(cpu, opcode, secondByte, text & 0xffff);
     } else {
       advance(cpu, address, 6);
-      performSs(cpu, opcode, secondByte, text & 0xffff, view.getUint16(address + 4));
+      performSs(cpu, opcode, secondByte, text & 0xffff, view.getUint16(realBlock + offset + 4));
     }
   }
 }

@@ -3,11 +3,16 @@ import { ADDRESS_MASK } from '../../storage';
 import type { Cpu } from '../cpu';
 import type { Operations } from '../operation';
 
+function branch(cpu: Cpu, address: number): void {
+  cpu.instructionAddress = address;
+  cpu.hasBranched = true;
+}
+
 function isSelected(cpu: Cpu, mask: number): boolean {
   return (mask & (8 >> cpu.conditionCode)) !== 0;
 }
 
-/** Leaves the right half of the PSW in a register. */
+/** Leaves the right half of a basic-control PSW in a register, in either mode. */
 function link(cpu: Cpu, r1: number): void {
   cpu.gpr[r1] =
     (cpu.instructionLengthCode << 30) |
@@ -32,32 +37,32 @@ function isIndexHigh({ gpr }: Cpu, r1: number, r3: number): boolean {
 
 export const BRANCHING = {
   BC(cpu, mask, address) {
-    if (isSelected(cpu, mask)) cpu.instructionAddress = address;
+    if (isSelected(cpu, mask)) branch(cpu, address);
   },
   BCR(cpu, mask, r2) {
-    if (r2 !== 0 && isSelected(cpu, mask)) cpu.instructionAddress = cpu.gpr[r2] & ADDRESS_MASK;
+    if (r2 !== 0 && isSelected(cpu, mask)) branch(cpu, cpu.gpr[r2] & ADDRESS_MASK);
   },
   BAL(cpu, r1, address) {
     link(cpu, r1);
-    cpu.instructionAddress = address;
+    branch(cpu, address);
   },
   BALR(cpu, r1, r2) {
     const address = cpu.gpr[r2] & ADDRESS_MASK;
     link(cpu, r1);
-    if (r2 !== 0) cpu.instructionAddress = address;
+    if (r2 !== 0) branch(cpu, address);
   },
   BCT(cpu, r1, address) {
-    if (countDown(cpu, r1)) cpu.instructionAddress = address;
+    if (countDown(cpu, r1)) branch(cpu, address);
   },
   BCTR(cpu, r1, r2) {
     const address = cpu.gpr[r2] & ADDRESS_MASK;
-    if (countDown(cpu, r1) && r2 !== 0) cpu.instructionAddress = address;
+    if (countDown(cpu, r1) && r2 !== 0) branch(cpu, address);
   },
   BXH(cpu, r1, r3, address) {
-    if (isIndexHigh(cpu, r1, r3)) cpu.instructionAddress = address;
+    if (isIndexHigh(cpu, r1, r3)) branch(cpu, address);
   },
   BXLE(cpu, r1, r3, address) {
-    if (!isIndexHigh(cpu, r1, r3)) cpu.instructionAddress = address;
+    if (!isIndexHigh(cpu, r1, r3)) branch(cpu, address);
   },
   SPM(cpu, r1) {
     cpu.conditionCode = (cpu.gpr[r1] >> 28) & 3;

@@ -6,9 +6,14 @@
 import { ADDRESS_MASK } from '../../storage';
 import type { Cpu } from '../cpu';
 import { comparisonCode, type Operations } from '../operation';
-import type { StorageAccess } from '../storage-access';
+import { restOfBlock, type StorageAccess } from '../storage-access';
 
-const MicrosecondsPerByte = { Move: 0.25, Compare: 0.5, Combine: 0.75, Translate: 1.5 } as const;
+export const MicrosecondsPerByte = {
+  Move: 0.25,
+  Compare: 0.5,
+  Combine: 0.75,
+  Translate: 1.5,
+} as const;
 
 /** From this length on, the host's block operations repay the cost of calling them. */
 const BLOCK_LENGTH = 64;
@@ -23,24 +28,30 @@ function prepare(cpu: Cpu, to: number, from: number, length: number, rate: numbe
 
 /** Moves between fields that have been checked. */
 export function moveBytes(access: StorageAccess, to: number, from: number, length: number): void {
-  const { bytes, view, size } = access;
+  for (let done = 0; done < length;) {
+    const count = Math.min(length - done, restOfBlock(to + done), restOfBlock(from + done));
+    moveReal(access, access.real(to + done), access.real(from + done), count);
+    done += count;
+  }
+}
+
+function moveReal({ bytes, view }: StorageAccess, to: number, from: number, length: number): void {
   const lead = to - from;
+  if (length >= BLOCK_LENGTH && (lead <= 0 || lead >= length)) {
+    bytes.copyWithin(to, from, from + length);
+    return;
+  }
+  if (lead === 1) {
+    bytes.fill(bytes[from], to, to + length);
+    return;
+  }
   let offset = 0;
-  if (to + length <= size && from + length <= size) {
-    if (length >= BLOCK_LENGTH && (lead <= 0 || lead >= length)) {
-      bytes.copyWithin(to, from, from + length);
-      return;
-    }
-    if (lead === 1) {
-      bytes.fill(bytes[from], to, to + length);
-      return;
-    }
-    if (lead <= 0 || lead >= 4) {
-      for (; offset + 4 <= length; offset += 4)
-        view.setInt32(to + offset, view.getInt32(from + offset));
+  if (lead <= 0 || lead >= 4) {
+    for (; offset + 4 <= length; offset += 4) {
+      view.setInt32(to + offset, view.getInt32(from + offset));
     }
   }
-  for (; offset < length; offset++) access.poke(to + offset, access.peek(from + offset));
+  for (; offset < length; offset++) bytes[to + offset] = bytes[from + offset];
 }
 
 function moveBits(cpu: Cpu, to: number, from: number, length: number, mask: number): void {
@@ -71,11 +82,14 @@ function combine(cpu: Cpu, to: number, from: number, length: number, connective:
 /** Bytes beyond the first difference need not be accessible. */
 function compare(cpu: Cpu, first: number, second: number, length: number): void {
   const { access } = cpu;
-  let last = 0;
-  while (last < length - 1 && access.peek(first + last) === access.peek(second + last)) last++;
-  access.checkFetch(first, last + 1);
-  access.checkFetch(second, last + 1);
-  cpu.conditionCode = comparisonCode(access.peek(first + last), access.peek(second + last));
+  let last = -1;
+  let conditionCode = 0;
+  while (conditionCode === 0 && last < length - 1) {
+    last++;
+    const byte = access.fetchByte((first + last) & ADDRESS_MASK);
+    conditionCode = comparisonCode(byte, access.fetchByte((second + last) & ADDRESS_MASK));
+  }
+  cpu.conditionCode = conditionCode;
   cpu.clock.now += last * MicrosecondsPerByte.Compare;
 }
 

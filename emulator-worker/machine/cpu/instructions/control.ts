@@ -6,6 +6,7 @@
  * SIOF is executed as SIO and CLRIO as TIO. HDV is executed as HIO.
  */
 import { ProgramException, PSW_LENGTH } from '../../../../shared/psw';
+import { LowStorage } from '../../low-storage';
 import { ADDRESS_MASK, KEY_BLOCK_SHIFT, KeyBit } from '../../storage';
 import { Control, ControlRegister } from '../control-registers';
 import type { Cpu } from '../cpu';
@@ -18,12 +19,13 @@ import { loadMultiple, storeMultiple } from './fixed-point';
 const CPU_ID = 0x00_001052_0145_0000n;
 
 const ACCESS_KEY_BITS = 0xf0;
-const MonitorLocation = { Class: 0x94, Code: 0x9c } as const;
+const RECORDING_BITS = KeyBit.Reference | KeyBit.Change;
+const TRANSLATION_FORMAT = Control.PageSize | Control.SegmentSize;
 
 function fetchDoubleword({ access }: Cpu, address: number): bigint {
   checkBoundary(address, 8);
   access.checkFetch(address, 8);
-  return access.view.getBigUint64(address);
+  return access.view.getBigUint64(access.real(address));
 }
 
 function storeUnaligned({ access }: Cpu, address: number, value: bigint): void {
@@ -37,11 +39,34 @@ function storeDoubleword(cpu: Cpu, address: number, value: bigint): void {
   storeUnaligned(cpu, address, value);
 }
 
+/** The instructions that work on keys take real addresses. */
+function keyBlockAt({ storage }: Cpu, address: number): number {
+  const block = address >> KEY_BLOCK_SHIFT;
+  if (block >= storage.keys.length) programCheck(ProgramException.Addressing);
+  return block;
+}
+
 function keyBlock(cpu: Cpu, r2: number): number {
-  const address = cpu.gpr[r2] & ADDRESS_MASK;
-  checkBoundary(address, 16);
-  if (!cpu.storage.contains(address, 1)) programCheck(ProgramException.Addressing);
-  return address >> KEY_BLOCK_SHIFT;
+  checkBoundary(cpu.gpr[r2], 16);
+  return keyBlockAt(cpu, cpu.gpr[r2] & ADDRESS_MASK);
+}
+
+/** The instruction is completed even if it makes the PSW invalid. */
+function setSystemMask(cpu: Cpu, mask: number): void {
+  cpu.systemMask = mask;
+  if (!cpu.hasValidPsw) programCheck(ProgramException.Specification);
+}
+
+/** The TLB holds the entries of one address space only. */
+function loadControl(cpu: Cpu, r1: number, r3: number, address: number): void {
+  const registers = cpu.controlRegisters;
+  const controls = registers[ControlRegister.Controls];
+  const segmentTable = registers[ControlRegister.SegmentTable];
+  checkBoundary(address, 4);
+  loadMultiple(cpu, registers, r1, r3, address);
+  const isNewFormat = (controls ^ registers[ControlRegister.Controls]) & TRANSLATION_FORMAT;
+  const isNewTable = segmentTable !== registers[ControlRegister.SegmentTable];
+  if (isNewFormat || isNewTable) cpu.translation.purge();
 }
 
 function setLowByte({ gpr }: Cpu, register: number, value: number): void {
@@ -51,8 +76,8 @@ function setLowByte({ gpr }: Cpu, register: number, value: number): void {
 function monitorCall(cpu: Cpu, monitorCode: number, monitorClass: number): void {
   if (monitorClass > 15) programCheck(ProgramException.Specification);
   if (!(cpu.controlRegisters[ControlRegister.MonitorMasks] & (0x8000 >> monitorClass))) return;
-  cpu.storage.setHalfword(MonitorLocation.Class, monitorClass);
-  cpu.storage.setWord(MonitorLocation.Code, monitorCode);
+  cpu.storage.setHalfword(LowStorage.MonitorClass, monitorClass);
+  cpu.storage.setWord(LowStorage.MonitorCode, monitorCode);
   programCheck(ProgramException.MonitorEvent);
 }
 
@@ -72,13 +97,13 @@ export const CONTROL = {
   LPSW(cpu, address) {
     checkBoundary(address, PSW_LENGTH);
     cpu.access.checkFetch(address, PSW_LENGTH);
-    cpu.loadPsw(address);
+    cpu.loadPsw(cpu.access.real(address));
   },
   SSM(cpu, address) {
     if (cpu.controlRegisters[ControlRegister.Controls] & Control.SsmSuppression) {
       programCheck(ProgramException.SpecialOperation);
     }
-    cpu.systemMask = cpu.access.fetchByte(address);
+    setSystemMask(cpu, cpu.access.fetchByte(address));
   },
   STNSM(cpu, address, mask) {
     cpu.access.storeByte(address, cpu.systemMask);
@@ -86,7 +111,7 @@ export const CONTROL = {
   },
   STOSM(cpu, address, mask) {
     cpu.access.storeByte(address, cpu.systemMask);
-    cpu.systemMask |= mask;
+    setSystemMask(cpu, cpu.systemMask | mask);
   },
   SPKA(cpu, address) {
     cpu.key = (address & ACCESS_KEY_BITS) >> 4;
@@ -98,13 +123,23 @@ export const CONTROL = {
   },
   ISK(cpu, r1, r2) {
     const key = cpu.storage.keys[keyBlock(cpu, r2)];
-    setLowByte(cpu, r1, key & (ACCESS_KEY_BITS | KeyBit.FetchProtect));
+    setLowByte(cpu, r1, cpu.extendedControl ? key : key & ~RECORDING_BITS);
+  },
+  RRB(cpu, address) {
+    const { keys } = cpu.storage;
+    const block = keyBlockAt(cpu, address);
+    cpu.conditionCode = (keys[block] & RECORDING_BITS) >> 1;
+    keys[block] &= ~KeyBit.Reference;
   },
 
-  LCTL(cpu, r1, r3, address) {
-    checkBoundary(address, 4);
-    loadMultiple(cpu, cpu.controlRegisters, r1, r3, address);
+  LRA(cpu, r1, virtual) {
+    const { outcome, address } = cpu.translation.search(virtual);
+    cpu.gpr[r1] = address;
+    cpu.conditionCode = outcome.conditionCode;
   },
+  PTLB: (cpu) => cpu.translation.purge(),
+
+  LCTL: loadControl,
   STCTL(cpu, r1, r3, address) {
     checkBoundary(address, 4);
     storeMultiple(cpu, cpu.controlRegisters, r1, r3, address);

@@ -43,7 +43,7 @@ function signCodeOf(number: PackedNumber): number {
 /** A true zero is made positive; one that is left by an overflow keeps its sign. */
 function storeResult(cpu: Cpu, address: number, length: number): void {
   if (first.count === 0) first.isNegative = false;
-  first.store(cpu.access, address, length);
+  first.store(cpu, address, length);
   if (first.count <= digitsIn(length)) {
     cpu.conditionCode = signCodeOf(first);
     return;
@@ -92,7 +92,7 @@ export const DECIMAL = {
     loadBoth(cpu, address1, address2, length1, length2);
     if (first.count > digitsIn(length1 - length2)) programCheck(ProgramException.Data);
     product.setToProduct(first, second);
-    product.store(cpu.access, address1, length1);
+    product.store(cpu, address1, length1);
     cpu.clock.now += (length1 - length2) * length2 * MicrosecondsPerByte.Multiply;
   },
   DP(cpu, address1, address2, length1, length2) {
@@ -106,8 +106,8 @@ export const DECIMAL = {
     if (first.count > digitsIn(quotientLength)) programCheck(ProgramException.DecimalDivide);
     first.isNegative = isDividendNegative !== second.isNegative;
     second.isNegative = isDividendNegative;
-    first.store(cpu.access, address1, quotientLength);
-    second.store(cpu.access, address1 + quotientLength, length2);
+    first.store(cpu, address1, quotientLength);
+    second.store(cpu, address1 + quotientLength, length2);
     cpu.clock.now += quotientLength * length2 * MicrosecondsPerByte.Divide;
   },
   SRP(cpu, address, shiftAddress, length, length2) {
@@ -129,10 +129,11 @@ export const DECIMAL = {
     gpr[r1] = value;
     if (gpr[r1] !== value) programCheck(ProgramException.FixedPointDivide);
   },
-  CVD({ access, gpr }, r1, address) {
+  CVD(cpu, r1, address) {
+    const { access, gpr } = cpu;
     access.checkStore(address, CONVERTED_LENGTH);
     first.isNegative = gpr[r1] < 0;
     first.magnitude = Math.abs(gpr[r1]);
-    first.store(access, address, CONVERTED_LENGTH);
+    first.store(cpu, address, CONVERTED_LENGTH);
   },
 } satisfies Operations;

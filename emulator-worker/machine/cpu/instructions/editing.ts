@@ -6,11 +6,11 @@
 import { ADDRESS_MASK } from '../../storage';
 import type { Cpu } from '../cpu';
 import type { Operations } from '../operation';
+import { nullifies, ProgramCheck } from '../program-check';
 import type { StorageAccess } from '../storage-access';
-import { checkDigit, isMinus } from './packed-number';
+import { checkDigit, codesOf, isMinus } from './packed-number';
 
 const Pattern = { DigitSelector: 0x20, SignificanceStarter: 0x21, FieldSeparator: 0x22 } as const;
-const ZONE = 0xf0;
 const MicrosecondsPerByte = { Convert: 1, Edit: 2.5 } as const;
 
 /** No digit of the source byte is waiting to be used. */
@@ -51,12 +51,13 @@ function pack(cpu: Cpu, to: number, from: number, length1: number, length2: numb
 
 function unpack(cpu: Cpu, to: number, from: number, length1: number, length2: number): void {
   const access = prepare(cpu, to, from, length1, length2);
+  const { zone } = codesOf(cpu);
   const last = to + length1 - 1;
   access.poke(last, swapDigits(access.peek(from + length2 - 1)));
   for (let back = 1; back < length1; back += 2) {
     const byte = byteFromRight(access, from, length2, (back + 1) >> 1);
-    access.poke(last - back, ZONE | (byte & 15));
-    if (back + 1 < length1) access.poke(last - back - 1, ZONE | (byte >> 4));
+    access.poke(last - back, zone | (byte & 15));
+    if (back + 1 < length1) access.poke(last - back - 1, zone | (byte >> 4));
   }
 }
 
@@ -77,9 +78,33 @@ function moveWithOffset(
   }
 }
 
+/** How much source an edit needs is known only as it goes, yet a missing page must nullify it. */
 function edit(cpu: Cpu, pattern: number, source: number, length: number, marks: boolean): void {
   const { access, gpr } = cpu;
   access.checkStore(pattern, length);
+  if (!access.isTranslating) return editInPlace(cpu, pattern, source, length, marks);
+  const original = Array.from({ length }, (_, offset) => access.peek(pattern + offset));
+  const mark = gpr[1];
+  try {
+    editInPlace(cpu, pattern, source, length, marks);
+  } catch (thrown) {
+    if (thrown instanceof ProgramCheck && nullifies(thrown.code)) {
+      original.forEach((byte, offset) => access.poke(pattern + offset, byte));
+      gpr[1] = mark;
+    }
+    throw thrown;
+  }
+}
+
+function editInPlace(
+  cpu: Cpu,
+  pattern: number,
+  source: number,
+  length: number,
+  marks: boolean,
+): void {
+  const { access, gpr } = cpu;
+  const { zone } = codesOf(cpu);
   cpu.clock.now += length * MicrosecondsPerByte.Edit;
   const fill = access.peek(pattern);
   let nextSource = source;
@@ -111,7 +136,7 @@ function edit(cpu: Cpu, pattern: number, source: number, length: number, marks: 
       isSignificant = true;
       isFieldZero = false;
     }
-    access.poke(at, isSignificant ? ZONE | digit : fill);
+    access.poke(at, isSignificant ? zone | digit : fill);
     if (control === Pattern.SignificanceStarter) isSignificant = true;
 
     const isSignNext = rightDigit > 9;

@@ -6,9 +6,9 @@
 import { ADDRESS_MASK, KEY_BLOCK_SIZE } from '../../storage';
 import type { Cpu } from '../cpu';
 import { comparisonCode, type Operations } from '../operation';
-import { moveBytes } from './characters';
+import { restOfBlock } from '../storage-access';
+import { MicrosecondsPerByte, moveBytes } from './characters';
 
-const MicrosecondsPerByte = { Move: 0.25, Compare: 0.5 } as const;
 const DESTRUCTIVE_OVERLAP_CODE = 3;
 
 function addressIn({ gpr }: Cpu, pair: number): number {
@@ -25,9 +25,8 @@ function paddingIn({ gpr }: Cpu, pair: number): number {
 
 /** A unit of operation stays within one key block. An operand that is used up sets no limit. */
 function unitLength(cpu: Cpu, pair: number): number {
-  const restOfBlock = KEY_BLOCK_SIZE - (addressIn(cpu, pair) % KEY_BLOCK_SIZE);
   const length = lengthIn(cpu, pair);
-  return length === 0 ? KEY_BLOCK_SIZE : Math.min(length, restOfBlock);
+  return length === 0 ? KEY_BLOCK_SIZE : Math.min(length, restOfBlock(addressIn(cpu, pair)));
 }
 
 function consume(cpu: Cpu, pair: number, count: number): void {
@@ -54,7 +53,7 @@ function moveUnit(cpu: Cpu, r1: number, r2: number): void {
   const to = addressIn(cpu, r1);
   access.checkStore(to, count);
   if (lengthIn(cpu, r2) === 0) {
-    access.bytes.fill(paddingIn(cpu, r2), to, to + count);
+    access.bytes.fill(paddingIn(cpu, r2), access.real(to), access.real(to) + count);
   } else {
     access.checkFetch(addressIn(cpu, r2), count);
     moveBytes(access, to, addressIn(cpu, r2), count);

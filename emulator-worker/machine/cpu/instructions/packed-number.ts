@@ -3,17 +3,23 @@
  * that of IBM System/370 Principles of Operation, "Decimal Instructions".
  */
 import { ProgramException } from '../../../../shared/psw';
+import type { Cpu } from '../cpu';
 import { programCheck } from '../program-check';
 import type { StorageAccess } from '../storage-access';
 
-const PreferredSign = { Plus: 0xc, Minus: 0xd } as const;
-const ALTERNATE_MINUS = 0xb;
+/** The signs and the zone that results are given. Either's signs are accepted in operands. */
+export const EBCDIC_CODES = { plus: 0xc, minus: 0xd, zone: 0xf0 };
+const ASCII_CODES = { plus: 0xa, minus: 0xb, zone: 0x50 };
+
+export function codesOf(cpu: Cpu): typeof EBCDIC_CODES {
+  return cpu.asciiMode ? ASCII_CODES : EBCDIC_CODES;
+}
 
 /** Room for 31 digits shifted left by 31 places. */
 const CAPACITY = 64;
 
 export function isMinus(sign: number): boolean {
-  return sign === PreferredSign.Minus || sign === ALTERNATE_MINUS;
+  return sign === EBCDIC_CODES.minus || sign === ASCII_CODES.minus;
 }
 
 export function checkDigit(digit: number): void {
@@ -53,9 +59,10 @@ export class PackedNumber {
   }
 
   /** Digits that do not fit are lost. */
-  store(access: StorageAccess, address: number, length: number): void {
+  store(cpu: Cpu, address: number, length: number): void {
+    const { access } = cpu;
     const last = address + length - 1;
-    const sign = this.isNegative ? PreferredSign.Minus : PreferredSign.Plus;
+    const sign = this.isNegative ? codesOf(cpu).minus : codesOf(cpu).plus;
     access.poke(last, (this.digit(0) << 4) | sign);
     for (let back = 1; back < length; back++) {
       access.poke(last - back, (this.digit(2 * back) << 4) | this.digit(2 * back - 1));

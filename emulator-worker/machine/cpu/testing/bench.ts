@@ -3,7 +3,7 @@ import { hex, hexBytes } from '../../../../shared/format';
 import { instructionNamed, type Mnemonic } from '../../../../shared/opcodes';
 import { decodePsw, encodePsw, type Psw } from '../../../../shared/psw';
 import { LowStorage } from '../../low-storage';
-import { Machine } from '../../machine';
+import { Machine, type MachineOptions } from '../../machine';
 import { K } from '../../storage';
 
 export const ORIGIN = 0x400;
@@ -22,8 +22,8 @@ function assemble(program: string): Uint8Array {
 }
 
 export class Bench extends Machine {
-  constructor(storageSize = 64 * K) {
-    super({ storageSize });
+  constructor(storageSize = 64 * K, options: Partial<MachineOptions> = {}) {
+    super({ storageSize, ...options });
     for (let psw: number = LowStorage.ExternalNewPsw; psw <= LowStorage.IoNewPsw; psw += 8) {
       this.putPsw(psw, { wait: true, instructionAddress: psw });
     }
@@ -50,7 +50,7 @@ export class Bench extends Machine {
   }
 
   pswAt(address: number): Psw {
-    return decodePsw(this.storage.read(address, 8));
+    return decodePsw(this.storage.read(address, 8), this.model);
   }
 
   setRegisters(first: number, ...values: number[]): this {
