@@ -1,15 +1,17 @@
 /** The devices that a machine room can hold. Each tells its sort by `kind`. */
+import { packTypeNamed } from '../../shared/disk-geometry';
 import type { Clock } from '../machine/clock';
 import { CardPunch } from '../machine/devices/card-punch';
 import { CardReader } from '../machine/devices/card-reader';
 import { ConsoleTypewriter } from '../machine/devices/console';
 import { DiskDrive } from '../machine/devices/disk-drive';
+import { DisketteDrive } from '../machine/devices/diskette-drive';
 import { Printer } from '../machine/devices/printer';
 import { TapeDrive } from '../machine/devices/tape-drive';
 import type { DeviceDescription } from './machine-description';
 
 export type RoomDevice =
-  ConsoleTypewriter | CardReader | CardPunch | Printer | TapeDrive | DiskDrive;
+  ConsoleTypewriter | CardReader | CardPunch | Printer | TapeDrive | DiskDrive | DisketteDrive;
 
 export type DeviceOf<Kind extends RoomDevice['kind']> = Extract<RoomDevice, { kind: Kind }>;
 
@@ -20,6 +22,7 @@ export const DEVICE_NAMES: Record<RoomDevice['kind'], string> = {
   printer: 'printer',
   tape: 'tape drive',
   disk: 'disk drive',
+  diskette: 'diskette drive',
 };
 
 export function buildDevice(description: DeviceDescription, clock: Clock): RoomDevice {
@@ -36,6 +39,8 @@ export function buildDevice(description: DeviceDescription, clock: Clock): RoomD
     case 'tape':
       return new TapeDrive(deviceAddress, clock, model, description.tracks);
     case 'disk':
-      return new DiskDrive(deviceAddress, clock, model === '2311' ? '2311' : '2314');
+      return new DiskDrive(deviceAddress, clock, packTypeNamed(model));
+    case 'diskette':
+      return new DisketteDrive(deviceAddress, clock);
   }
 }

@@ -65,7 +65,7 @@ describe('a Hercules configuration', () => {
   });
 
   it.each([
-    ['0190 3330 a.ckd', 'device type 3330 is not supported'],
+    ['0190 3350 a.ckd', 'device type 3350 is not supported'],
     ['0190', 'the device type is missing'],
     ['0180 3420 *', 'there is already a device at 180'],
     ['018G 3420 *', '"018G" is not a device address'],

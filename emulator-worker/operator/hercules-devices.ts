@@ -33,7 +33,8 @@ const TYPES: Record<DeviceKind, readonly string[]> = {
   punch: ['3525'],
   printer: ['1403', '3211'],
   tape: ['2400', '3410', '3411', '3420'],
-  disk: ['2311', '2314'],
+  disk: ['2311', '2314', '2319', '2321', '3330', '3340'],
+  diskette: ['3540'],
 };
 
 /** Terminals and lines. A system runs well enough without them, so they are only left out. */
@@ -137,6 +138,7 @@ function attachmentOf(kind: DeviceKind, operands: Operands, warn: Warn): Attachm
     case 'tape':
       return tapeAttachment(operands);
     case 'disk':
+    case 'diskette':
       return diskAttachment(operands);
     default:
       return outputAttachment(operands, kind);

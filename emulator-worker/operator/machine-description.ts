@@ -1,4 +1,5 @@
 /** What stands in the machine room, before anything is mounted. */
+import { packTypeNamed } from '../../shared/disk-geometry';
 import { DeviceType, type DeviceTypeName, kindOfType } from '../dos/control-blocks/device-types';
 import { K } from '../machine/storage';
 
@@ -7,7 +8,7 @@ export type DeviceDescription = {
   /** Such as `2540`. */
   readonly model: string;
 } & (
-  | { readonly kind: 'console' | 'reader' | 'punch' | 'printer' | 'disk' }
+  | { readonly kind: 'console' | 'reader' | 'punch' | 'printer' | 'disk' | 'diskette' }
   | { readonly kind: 'tape'; readonly tracks: 7 | 9 }
 );
 
@@ -55,10 +56,12 @@ export function deviceOfDosType(
   deviceAddress: number,
   type: string,
 ): DeviceDescription | undefined {
+  const packType = packTypeNamed(type);
+  if (packType) return { kind: 'disk', deviceAddress, model: packType };
   if (!Object.hasOwn(DeviceType, type)) return undefined;
   const code = DeviceType[type as DeviceTypeName];
   const kind = kindOfType(code);
   if (kind === 'console') return undefined;
   if (kind === 'tape') return tapeDrive(deviceAddress, type.endsWith('T7') ? 7 : 9);
-  return { kind, deviceAddress, model: code === DeviceType['2314'] ? '2314' : type.slice(0, 4) };
+  return { kind, deviceAddress, model: type.slice(0, 4) };
 }
