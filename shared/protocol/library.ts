@@ -1,4 +1,4 @@
-/** The library of reels, packs and decks. */
+/** The library of reels, packs, diskettes and decks. */
 import type { PackType } from '../disk-geometry';
 
 interface ItemBasics {
@@ -38,6 +38,11 @@ export interface PackItem extends ItemBasics {
   readonly system: boolean;
 }
 
+export interface DisketteItem extends ItemBasics {
+  readonly kind: 'diskette';
+  readonly serial?: string;
+}
+
 export interface DeckItem extends ItemBasics {
   readonly kind: 'deck';
   readonly cards: number;
@@ -45,7 +50,7 @@ export interface DeckItem extends ItemBasics {
   readonly binary: boolean;
 }
 
-export type LibraryItem = ReelItem | PackItem | DeckItem;
+export type LibraryItem = ReelItem | PackItem | DisketteItem | DeckItem;
 
 export interface NewReel {
   readonly name: string;
@@ -58,8 +63,10 @@ export interface NewReel {
 
 export interface NewPack {
   readonly name: string;
-  readonly model: PackType;
+  /** 3540 makes a diskette. */
+  readonly model: PackType | '3540';
   readonly serial: string;
+  readonly owner?: string;
 }
 
 export interface ImportProgress {
@@ -79,7 +86,8 @@ export type ImportResult =
 
 export const EXPORT_FORMATS = {
   reel: ['aws', 'het', 'tap'],
-  pack: ['ckd'],
+  pack: ['ckd', 'cckd'],
+  diskette: ['imd', 'img'],
   deck: ['text', 'ebcdic'],
 } as const;
 
@@ -120,9 +128,58 @@ export interface TapeBlock {
   readonly fields: readonly BlockField[];
 }
 
+/** A rectangle of a volume's map. Across are cylinders, or a diskette's tracks; down, heads or sectors. */
+export interface MapArea {
+  readonly column: number;
+  readonly row: number;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+export interface FileEntry {
+  readonly name: string;
+  /** Each reads like `cylinder 1 head 0 to cylinder 9 head 19`. */
+  readonly extents: readonly string[];
+  /** Such as `sequential, secured`. */
+  readonly description: string;
+  readonly created: string;
+  readonly expires: string;
+  readonly areas: readonly MapArea[];
+  /** Where its label is: a track, and the place of a record in `TrackContents.records`. */
+  readonly label: { readonly track: number; readonly index: number };
+}
+
+/** Of a pack or a diskette. */
 export interface PackContents {
   readonly cylinders: number;
   readonly tracksInUse: number;
-  /** From its VTOC. An extent reads like `cylinder 1 head 0 to cylinder 9 head 19`. */
-  readonly files: readonly { readonly name: string; readonly extents: readonly string[] }[];
+  /** The height of the map. */
+  readonly rows: number;
+  /** The volume label and the VTOC. Empty if it has no VTOC. */
+  readonly labelAreas: readonly MapArea[];
+  readonly alternateAreas: readonly MapArea[];
+  /** Where there are records. */
+  readonly writtenAreas: readonly MapArea[];
+  readonly files: readonly FileEntry[];
+}
+
+export interface TrackRecord {
+  /** Its count area's CCHHR in hexadecimal, or a diskette's track and sector. */
+  readonly id: string;
+  /** Such as `Format 1 label` or `End of file`; empty for plain data. */
+  readonly role: string;
+  readonly key: Uint8Array;
+  readonly data: Uint8Array;
+  /** Empty unless it is a label. */
+  readonly fields: readonly { readonly name: string; readonly value: string }[];
+}
+
+export interface TrackContents {
+  /** Counted from 0. */
+  readonly track: number;
+  /** Such as `cylinder 1 head 0`. */
+  readonly place: string;
+  /** The share of the track that its records and their gaps take. */
+  readonly fullness: number;
+  readonly records: readonly TrackRecord[];
 }

@@ -1,59 +1,154 @@
-/** The disk drives, as the drawers of one cabinet. */
-import type { ReactNode } from 'react';
+/** The disk and diskette drives, as the drawers of cabinets. */
+import { memo, type ReactNode, useEffect, useRef } from 'react';
+import { GEOMETRY, isPackType } from '../../shared/disk-geometry';
 import { cuu, decimal } from '../../shared/format';
-import type { DiskDriveState } from '../../shared/protocol/devices';
+import type { DiskDriveState, DisketteDriveState } from '../../shared/protocol/devices';
 import { Lamp } from '../controls/buttons';
 import { type MenuItem, ToolMenu } from '../controls/menu';
 import { operate } from '../emulator';
 import { dropTarget } from '../library/drag-and-drop';
-import { useDevices } from '../stores/room';
+import { chooseFiles } from '../library/importing';
+import { openDialog } from '../stores/dialog';
+import { useDevices, useRoom } from '../stores/room';
 import { itemsFor } from './mounting';
+import { bringIntoView } from './tape-drive';
 import styles from './drives.module.css';
 
-function menuFor(drive: DiskDriveState): MenuItem[] {
-  const { deviceAddress, pack } = drive;
+type Drive = DiskDriveState | DisketteDriveState;
+type Volume = NonNullable<DiskDriveState['pack']>;
+
+const DRAWERS_OF_CABINET = 3;
+const LAST_DISKETTE_TRACK = 76;
+
+function volumeIn(drive: Drive): Volume | null {
+  return drive.kind === 'disk' ? drive.pack : drive.diskette;
+}
+
+function nounFor(drive: Drive): string {
+  return drive.kind === 'disk' ? 'pack' : 'diskette';
+}
+
+function menuFor(drive: Drive): MenuItem[] {
+  const { deviceAddress, ready } = drive;
+  const volume = volumeIn(drive);
+  const noun = nounFor(drive);
+  const press = (kind: 'ready' | 'not-ready' | 'unmount') => () => operate({ kind, deviceAddress });
   return [
     ...itemsFor(drive).map((item) => ({ ...item, label: `Mount ${item.label}` })),
+    { label: `A ${noun} image from a file…`, run: () => chooseFiles(drive) },
     {
-      label: 'Take the pack off',
+      label: drive.kind === 'disk' ? 'Take the pack off' : 'Take the diskette out',
       startsGroup: true,
-      disabled: !pack,
-      run: () => operate({ kind: 'unmount', deviceAddress }),
+      disabled: !volume,
+      run: press('unmount'),
+    },
+    {
+      label: ready ? 'STOP' : 'START',
+      detail: `Makes the drive ${ready ? 'not ready' : 'ready'}.`,
+      disabled: !volume,
+      run: press(ready ? 'not-ready' : 'ready'),
+    },
+    {
+      label: `Inspect the ${noun}…`,
+      disabled: !volume,
+      run: () => volume && openDialog({ kind: 'inspect', id: volume.id }),
     },
   ];
 }
 
-function Drawer({ drive }: { readonly drive: DiskDriveState }): ReactNode {
-  const address = cuu(drive.deviceAddress);
-  const { pack } = drive;
+/** The drawing is 100 wide and 24 high. The arm goes from the rim towards the spindle. */
+const STROKE_OF_ARM = 23;
+
+/** Seen from the side: the disks on their spindle, and the comb of heads between them. */
+function Mechanism({ disks, reach }: { disks: number; reach: number }): ReactNode {
+  const levels = Array.from({ length: disks }, (_, n) => ((n + 1) * 24) / (disks + 1));
+  const above = Math.min(12 / (disks + 1), 3);
+  const comb = levels.map((y) => `M69 ${y - above}H98`).join('');
+  return (
+    <svg viewBox="0 0 100 24" preserveAspectRatio="none" aria-hidden>
+      <path className={styles.spindle} d="M37 0V24" />
+      <path className={styles.disks} d={levels.map((y) => `M4 ${y}H70`).join('')} />
+      <path
+        className={styles.arm}
+        d={`${comb}M98 0V24M98 12H130`}
+        style={{ transform: `translateX(${-STROKE_OF_ARM * reach}px)` }}
+      />
+    </svg>
+  );
+}
+
+function Window({ drive, volume }: { drive: Drive; volume: Volume }): ReactNode {
+  const item = useRoom((room) => room.library.find(({ id }) => id === volume.id));
+  const type = item?.kind === 'pack' && isPackType(item.model) ? item.model : '2314';
+  const { cylinders, heads } = GEOMETRY[type];
+  const isDisk = drive.kind === 'disk';
+  const place = isDisk ? `cyl ${decimal(drive.cylinder, 3)}` : `trk ${decimal(drive.track, 2)}`;
+  return (
+    <button
+      type="button"
+      className={styles.window}
+      title={`Inspect ${volume.name}`}
+      onClick={() => openDialog({ kind: 'inspect', id: volume.id })}
+    >
+      <Mechanism
+        disks={isDisk ? Math.ceil(heads / 4) + 1 : 1}
+        reach={isDisk ? Math.min(drive.cylinder / cylinders, 1) : drive.track / LAST_DISKETTE_TRACK}
+      />
+      <span>
+        {volume.serial ?? volume.name} · {place}
+      </span>
+    </button>
+  );
+}
+
+const Drawer = memo(function Drawer({ drive }: { readonly drive: Drive }): ReactNode {
+  const { deviceAddress, awaited } = drive;
+  const address = cuu(deviceAddress);
+  const volume = volumeIn(drive);
+  const drawer = useRef<HTMLDivElement>(null);
+  const pointedAt = useRoom((room) => room.guide?.focus === deviceAddress);
+
+  useEffect(() => {
+    if (awaited || pointedAt) bringIntoView(drawer.current);
+  }, [awaited, pointedAt]);
+
   return (
     <div
+      ref={drawer}
       role="group"
       aria-label={`Drive ${address}`}
       className={styles.drawer}
-      data-calling={drive.awaited || undefined}
+      data-calling={awaited || pointedAt || undefined}
       {...dropTarget(drive)}
     >
       <div className={styles.crown}>
         <h3>{address}</h3>
-        <span role="status">{drive.awaited ? 'Needs you' : drive.model}</span>
+        <span role="status">{awaited ? 'Needs you' : drive.model}</span>
         <Lamp legend="READY" lit={drive.ready} colour="green" />
-        <ToolMenu label={`Packs for drive ${address}`} items={() => menuFor(drive)} />
+        <ToolMenu
+          label={`${drive.kind === 'disk' ? 'Packs' : 'Diskettes'} for drive ${address}`}
+          items={() => menuFor(drive)}
+        />
       </div>
-      <p className={pack ? styles.packInDrawer : styles.noReel} title={pack?.name}>
-        {pack ? `${pack.serial ?? pack.name} · cyl ${decimal(drive.cylinder, 3)}` : 'No pack'}
-      </p>
+      {volume ? (
+        <Window drive={drive} volume={volume} />
+      ) : (
+        <p className={styles.noReel}>No {nounFor(drive)}</p>
+      )}
     </div>
   );
-}
+});
 
 export function DiskDrives(): ReactNode {
-  const drives = useDevices('disk');
-  return (
-    <div className={styles.cabinet} data-address="disks">
-      {drives.map((drive) => (
+  const drives: Drive[] = [...useDevices('disk'), ...useDevices('diskette')];
+  const cabinets = Array.from({ length: Math.ceil(drives.length / DRAWERS_OF_CABINET) }, (_, n) =>
+    drives.slice(n * DRAWERS_OF_CABINET, (n + 1) * DRAWERS_OF_CABINET),
+  );
+  return cabinets.map((drawers, n) => (
+    <div key={n} className={styles.cabinet} data-address="disks">
+      {drawers.map((drive) => (
         <Drawer key={drive.deviceAddress} drive={drive} />
       ))}
     </div>
-  );
+  ));
 }

@@ -1,4 +1,5 @@
 /** Putting things from the library on devices. */
+import { GEOMETRY, isPackType } from '../../shared/disk-geometry';
 import { cuu } from '../../shared/format';
 import type { DeviceState } from '../../shared/protocol/devices';
 import type { LibraryItem } from '../../shared/protocol/library';
@@ -9,9 +10,33 @@ import { notify } from '../stores/notices';
 import { useRoom } from '../stores/room';
 
 /** The kind of device that takes each kind of item. */
-export const DEVICE_FOR = { reel: 'tape', pack: 'disk', deck: 'reader' } as const;
+export const DEVICE_FOR = {
+  reel: 'tape',
+  pack: 'disk',
+  diskette: 'diskette',
+  deck: 'reader',
+} as const;
 
-const PLACES = { reel: 'on a tape drive', pack: 'on a disk drive', deck: 'in the card reader' };
+const PLACES = {
+  reel: 'on a tape drive',
+  pack: 'on a disk drive',
+  diskette: 'in a diskette drive',
+  deck: 'in the card reader',
+};
+
+function driveModelOf(item: LibraryItem): string | undefined {
+  return item.kind === 'pack' && isPackType(item.model) ? GEOMETRY[item.model].drive : undefined;
+}
+
+export function fits(item: LibraryItem, { kind, model }: DeviceState): boolean {
+  return DEVICE_FOR[item.kind] === kind && (driveModelOf(item) ?? model) === model;
+}
+
+/** Such as `3330 drive`. */
+export function driveWantedBy(item: LibraryItem): string {
+  if (item.kind === 'deck') return 'card reader';
+  return `${item.kind === 'diskette' ? '3540' : (driveModelOf(item) ?? 'tape')} drive`;
+}
 
 export function putOn({ kind, deviceAddress }: DeviceState, item: LibraryItem): void {
   if (DEVICE_FOR[item.kind] !== kind) {
@@ -20,7 +45,7 @@ export function putOn({ kind, deviceAddress }: DeviceState, item: LibraryItem): 
   } else if (item.kind === 'deck') {
     operate({ kind: 'feed', deviceAddress, deck: item.id, endOfFile: true });
   } else {
-    const ring = item.kind === 'pack' || item.ring;
+    const ring = item.kind !== 'reel' || item.ring;
     operate({ kind: 'mount', deviceAddress, medium: item.id, ring });
   }
 }
@@ -29,7 +54,7 @@ export function putOn({ kind, deviceAddress }: DeviceState, item: LibraryItem): 
 export function itemsFor(device: DeviceState): MenuItem[] {
   return useRoom
     .getState()
-    .library.filter((item) => DEVICE_FOR[item.kind] === device.kind)
+    .library.filter((item) => fits(item, device))
     .map((item) => ({
       label: item.name,
       detail: describeItem(item),

@@ -12,6 +12,8 @@ function particulars(item: LibraryItem): (string | false | undefined)[] {
       ];
     case 'pack':
       return [item.serial, item.model, item.system && 'system'];
+    case 'diskette':
+      return [item.serial ?? 'no label', 'diskette'];
     case 'deck':
       return [counted(item.cards, 'card'), item.binary && 'binary'];
   }

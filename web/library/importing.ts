@@ -6,14 +6,18 @@ import { putOn } from '../drives/mounting';
 import { emulator } from '../emulator';
 import { attempt, notify } from '../stores/notices';
 
-/** The kind of item that the library is showing. */
-export const useRack = create<{ readonly kind: LibraryItem['kind'] }>(() => ({ kind: 'reel' }));
+/** Diskettes are kept with the packs. */
+export const RACK_FOR = { reel: 'reel', pack: 'pack', diskette: 'pack', deck: 'deck' } as const;
+type Rack = (typeof RACK_FOR)[LibraryItem['kind']];
+
+/** The rack that the library is showing. */
+export const useRack = create<{ readonly kind: Rack }>(() => ({ kind: 'reel' }));
 
 async function importFile(file: File, device?: DeviceState): Promise<void> {
   const result = await emulator.importFile(file);
   if (result.cancelled) return;
   const { item, warnings } = result;
-  if (!device) useRack.setState({ kind: item.kind });
+  if (!device) useRack.setState({ kind: RACK_FOR[item.kind] });
   if (warnings.length > 0) notify({ severity: 'warning', message: warnings.join('\n') });
   if (device) putOn(device, item);
   else

@@ -1,5 +1,5 @@
-import { type ReactNode, useCallback } from 'react';
-import type { DeckItem, PackItem } from '../../shared/protocol/library';
+import { lazy, type ReactNode, Suspense, useCallback } from 'react';
+import type { DeckItem } from '../../shared/protocol/library';
 import { Dialog } from '../controls/dialog';
 import { Refusal } from '../controls/fields';
 import { useAnswer } from '../controls/use-answer';
@@ -7,38 +7,15 @@ import { emulator } from '../emulator';
 import { HexDump } from '../storage/hex-dump';
 import type { ItemRequest } from '../stores/dialog';
 import { useRoom } from '../stores/room';
-import { counted } from '../../shared/plural';
 import { byteSize } from './byte-size';
 import { describeItem } from './describe';
 import { NewPackDialog, NewReelDialog, RenameDialog } from './item-forms';
 import { ReelInspector } from './reel-inspector';
 import styles from './item-dialog.module.css';
 
-function PackInspector({ pack }: { readonly pack: PackItem }): ReactNode {
-  const ask = useCallback(() => emulator.packContents(pack.id), [pack.id]);
-  const { value, refusal } = useAnswer(ask, pack.revision);
-  if (!value) return <Refusal>{refusal}</Refusal>;
-  return (
-    <>
-      <p>
-        {counted(value.cylinders, 'cylinder')}, with {counted(value.tracksInUse, 'track')} in use.
-        Its table of contents lists {counted(value.files.length, 'file')}.
-      </p>
-      {value.files.length > 0 && (
-        <table className={styles.table} aria-label="Files">
-          <tbody>
-            {value.files.map(({ name, extents }, i) => (
-              <tr key={i}>
-                <th scope="row">{name}</th>
-                <td>{extents.join('\n')}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
-    </>
-  );
-}
+const PackInspector = lazy(async () => ({
+  default: (await import('../packs/pack-inspector')).PackInspector,
+}));
 
 const MOST_BYTES_DUMPED = 200 * 80;
 
@@ -63,7 +40,8 @@ export function ItemDialog({ request }: { readonly request: ItemRequest }): Reac
   const item = useRoom((room) => room.library.find((candidate) => candidate.id === id));
 
   if (request.kind === 'new-reel') return <NewReelDialog preset={request.preset} />;
-  if (request.kind === 'new-pack') return <NewPackDialog />;
+  if (request.kind === 'new-pack') return <NewPackDialog kind="pack" />;
+  if (request.kind === 'new-diskette') return <NewPackDialog kind="diskette" />;
   if (!item) return <Dialog title="Gone">That item is no longer in the library.</Dialog>;
   if (request.kind === 'rename') return <RenameDialog item={item} />;
   return (
@@ -73,7 +51,11 @@ export function ItemDialog({ request }: { readonly request: ItemRequest }): Reac
         {item.lent && ' · on loan from a demo or sample: rename or duplicate it to keep it'}
       </p>
       {item.kind === 'reel' && <ReelInspector reel={item} firstShown={request.block} />}
-      {item.kind === 'pack' && <PackInspector pack={item} />}
+      {(item.kind === 'pack' || item.kind === 'diskette') && (
+        <Suspense>
+          <PackInspector volume={item} />
+        </Suspense>
+      )}
       {item.kind === 'deck' && <BinaryDeckInspector deck={item} />}
     </Dialog>
   );

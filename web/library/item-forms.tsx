@@ -1,13 +1,14 @@
 /** The dialogs that make or rename an item. */
 import { type ReactNode, type SubmitEvent, useState } from 'react';
-import type { LibraryItem, NewPack } from '../../shared/protocol/library';
+import { capacityOf, GEOMETRY, PACK_TYPES, type PackType } from '../../shared/disk-geometry';
+import type { LibraryItem } from '../../shared/protocol/library';
 import { Button } from '../controls/buttons';
 import { Dialog } from '../controls/dialog';
 import { Choice, Field, Refusal } from '../controls/fields';
 import { emulator } from '../emulator';
 import { closeDialog } from '../stores/dialog';
 import { causeOf } from '../stores/notices';
-import { useRack } from './importing';
+import { RACK_FOR, useRack } from './importing';
 import styles from './item-dialog.module.css';
 
 interface FormDialogProps {
@@ -29,7 +30,7 @@ function FormDialog({ title, verb, rack, submit, children }: FormDialogProps): R
     setBusy(true);
     try {
       await submit();
-      useRack.setState({ kind: rack });
+      useRack.setState({ kind: RACK_FOR[rack] });
       closeDialog();
     } catch (error) {
       setRefusal(causeOf(error));
@@ -106,24 +107,36 @@ export function NewReelDialog({ preset }: { preset: 'scratch' | 'labelled' | 'sh
   );
 }
 
-const PACK_MODELS = {
-  '2311': '2311, 7 MB',
-  '2314': '2314 or 2319, 29 MB',
-  '3330': '3330, 100 MB',
-  '3330-11': '3330-11, 200 MB',
-  '3340': '3340, 35 MB',
-  '3340-70': '3340, 70 MB',
-  '2321': '2321 data cell, 39 MB',
-} as const;
+const PACK_MODELS = Object.fromEntries(PACK_TYPES.map((type) => [type, type])) as Record<
+  PackType,
+  string
+>;
 
-export function NewPackDialog(): ReactNode {
+function describeModel(type: PackType): string {
+  const { cylinders, heads, trackCapacity, drive } = GEOMETRY[type];
+  const megabytes = Math.round(capacityOf(type) / 1e6);
+  const track = trackCapacity.toLocaleString('en');
+  return `${megabytes} MB: ${cylinders} cylinders of ${heads} tracks, each of ${track} bytes. It needs a ${drive} drive.`;
+}
+
+export function NewPackDialog({ kind }: { readonly kind: 'pack' | 'diskette' }): ReactNode {
   const [name, setName] = useState('');
   const [serial, setSerial] = useState('');
-  const [model, setModel] = useState<NewPack['model']>('2314');
+  const [model, setModel] = useState<PackType>('2314');
+  const isPack = kind === 'pack';
   const create = (): Promise<string> =>
-    emulator.createPack({ name: name.trim() || `Pack ${serial}`, serial, model });
+    emulator.createPack({
+      name: name.trim() || `${isPack ? 'Pack' : 'Diskette'} ${serial}`,
+      serial,
+      model: isPack ? model : '3540',
+    });
   return (
-    <FormDialog title="New disk pack" verb="Create" rack="pack" submit={create}>
+    <FormDialog
+      title={isPack ? 'New disk pack' : 'New diskette'}
+      verb="Create"
+      rack={kind}
+      submit={create}
+    >
       <Field label="Name" value={name} onChange={setName} />
       <Field
         label="Serial"
@@ -131,7 +144,14 @@ export function NewPackDialog(): ReactNode {
         value={serial}
         onChange={(text) => setSerial(text.toUpperCase())}
       />
-      <Choice label="Model" options={PACK_MODELS} value={model} onChange={setModel} />
+      {isPack && (
+        <div className={styles.models}>
+          <Choice label="Model" options={PACK_MODELS} value={model} onChange={setModel} />
+        </div>
+      )}
+      <p className={styles.summary} aria-live="polite">
+        {isPack ? describeModel(model) : '1,898 records of up to 128 bytes. It needs a 3540 drive.'}
+      </p>
     </FormDialog>
   );
 }

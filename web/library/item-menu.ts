@@ -4,17 +4,20 @@ import { EXPORT_FORMATS, type ExportFormat, type LibraryItem } from '../../share
 import { editDeck } from '../cards/draft-store';
 import type { MenuItem } from '../controls/menu';
 import { download } from '../download';
-import { DEVICE_FOR, putOn } from '../drives/mounting';
+import { driveWantedBy, fits, putOn } from '../drives/mounting';
 import { emulator } from '../emulator';
 import { openDialog } from '../stores/dialog';
 import { attempt, notify } from '../stores/notices';
-import { devicesOfKind, useRoom } from '../stores/room';
+import { useRoom } from '../stores/room';
 
 const FORMAT_NAMES: Record<ExportFormat, string> = {
   aws: 'AWS',
   het: 'HET',
   tap: 'SIMH tape',
   ckd: 'CKD',
+  cckd: 'compressed CCKD',
+  imd: 'ImageDisk',
+  img: 'plain sectors',
   text: 'text',
   ebcdic: 'EBCDIC cards',
 };
@@ -38,9 +41,20 @@ export function inspect(item: LibraryItem): void {
   else openDialog({ kind: 'inspect', id: item.id });
 }
 
+function noDrive(item: LibraryItem): MenuItem {
+  return {
+    label: `This machine has no ${driveWantedBy(item)}`,
+    detail: 'Give the machine one, or ADD one while DOS is loading.',
+    startsGroup: true,
+    disabled: true,
+    run: () => undefined,
+  };
+}
+
 export function itemMenu(item: LibraryItem): MenuItem[] {
   const { id, kind } = item;
   const verb = kind === 'deck' ? 'Put in reader' : 'Mount on';
+  const devices = useRoom.getState().devices.filter((device) => fits(item, device));
   return [
     { label: kind === 'deck' && !item.binary ? 'Edit' : 'Inspect…', run: () => inspect(item) },
     { label: 'Rename…', run: () => openDialog({ kind: 'rename', id }) },
@@ -51,10 +65,11 @@ export function itemMenu(item: LibraryItem): MenuItem[] {
       startsGroup: i === 0,
       run: () => attempt(exportItem(id, format)),
     })),
-    ...devicesOfKind(useRoom.getState().devices, DEVICE_FOR[kind]).map((device, i) => ({
+    ...devices.map((device, i) => ({
       label: `${verb} ${cuu(device.deviceAddress)}`,
       startsGroup: i === 0,
       run: () => putOn(device, item),
     })),
+    ...(devices.length === 0 ? [noDrive(item)] : []),
   ];
 }

@@ -13,7 +13,7 @@ import { attempt } from '../stores/notices';
 import { useRoom } from '../stores/room';
 import { describeItem } from './describe';
 import { startDrag } from './drag-and-drop';
-import { chooseFiles, useRack } from './importing';
+import { chooseFiles, RACK_FOR, useRack } from './importing';
 import { inspect, itemMenu } from './item-menu';
 import styles from './library.module.css';
 
@@ -21,7 +21,7 @@ const RACKS = { reel: 'Reels', pack: 'Packs', deck: 'Decks' } as const;
 
 const HINTS = {
   reel: 'Drag a reel to a drive. Make one with +, or drop an AWS, HET or SIMH file here.',
-  pack: 'Make a disk pack with +, or drop a CKD file here.',
+  pack: 'Make a pack or a diskette with +, or drop a CKD, CCKD or ImageDisk file here.',
   deck: 'Drag a deck to the reader. Write one with +, or drop a text file here.',
 } as const;
 
@@ -33,6 +33,7 @@ function newItems(): MenuItem[] {
     { label: 'Labelled reel…', detail: 'It has a VOL1 label and a serial.', run: reel('labelled') },
     { label: 'Short reel…', detail: 'It soon reaches its end.', run: reel('short') },
     { label: 'Disk pack…', startsGroup: true, run: () => openDialog({ kind: 'new-pack' }) },
+    { label: 'Diskette…', run: () => openDialog({ kind: 'new-diskette' }) },
     { label: 'Deck', run: newDeck },
   ];
 }
@@ -102,7 +103,9 @@ export function LibraryPane(): ReactNode {
       ))}
       <div className={styles.rack}>
         <ul aria-label={RACKS[kind]}>
-          {library.map((item) => item.kind === kind && <Item key={item.id} item={item} />)}
+          {library.map(
+            (item) => RACK_FOR[item.kind] === kind && <Item key={item.id} item={item} />,
+          )}
         </ul>
         <p>{HINTS[kind]}</p>
       </div>

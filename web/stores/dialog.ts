@@ -3,6 +3,7 @@ import { create } from 'zustand';
 export type ItemRequest =
   | { readonly kind: 'new-reel'; readonly preset: 'scratch' | 'labelled' | 'short' }
   | { readonly kind: 'new-pack' }
+  | { readonly kind: 'new-diskette' }
   | { readonly kind: 'rename'; readonly id: string }
   | { readonly kind: 'inspect'; readonly id: string; readonly block?: number };
 

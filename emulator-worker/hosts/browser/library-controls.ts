@@ -4,8 +4,13 @@ import type {
   ExportFormat,
   NewPack,
   NewReel,
+  PackContents,
   TapeStrip,
+  TrackContents,
 } from '../../../shared/protocol/library';
+import { Diskette } from '../../media/diskette';
+import { lostInDisketteFormat } from '../../media/diskette-image';
+import { newDiskette } from '../../media/diskette-labels';
 import { newReel } from '../../media/new-reel';
 import { Pack } from '../../media/pack';
 import { Reel } from '../../media/reel';
@@ -14,6 +19,8 @@ import { mapReel } from '../../media/tape-map';
 import { initialisePack } from '../../media/vtoc';
 import type { Host } from './host';
 import { exportFile, punchText, refusalOf, textOfDeck } from './library/files';
+import { inspectDiskette, inspectDisketteTrack } from './library/inspect-diskette';
+import { inspectPack, inspectTrack } from './library/inspect-pack';
 
 export function createReel({ library }: Host, { name, serial, owner, feet }: NewReel): string {
   try {
@@ -23,14 +30,33 @@ export function createReel({ library }: Host, { name, serial, owner, feet }: New
   }
 }
 
-export function createPack({ library }: Host, { name, model, serial }: NewPack): string {
+export function createPack({ library }: Host, { name, model, serial, owner }: NewPack): string {
   try {
+    if (model === '3540') return library.add(name, newDiskette(serial, owner));
     const pack = new Pack(model);
-    initialisePack(pack, serial);
+    initialisePack(pack, serial, { owner });
     return library.add(name, pack);
   } catch (error) {
-    throw refusalOf('The pack cannot be made', error);
+    throw refusalOf(`The ${model === '3540' ? 'diskette' : 'pack'} cannot be made`, error);
   }
+}
+
+export async function packContents({ library }: Host, id: string): Promise<PackContents> {
+  const medium = await library.open(id);
+  return medium instanceof Diskette
+    ? inspectDiskette(medium)
+    : inspectPack(library.opened('pack', id));
+}
+
+export async function packTrack(
+  { library }: Host,
+  id: string,
+  track: number,
+): Promise<TrackContents> {
+  const medium = await library.open(id);
+  return medium instanceof Diskette
+    ? inspectDisketteTrack(medium, track)
+    : inspectTrack(library.opened('pack', id), track);
 }
 
 export function createDeck({ library }: Host, name: string, text: string): string {
@@ -62,7 +88,9 @@ export async function exportItem(
   const medium = await host.library.open(id);
   const file = exportFile(host.library.item(id).name, medium, format);
   const tapeFormat = tapeFormatOfName(file.fileName);
-  const lost = medium instanceof Reel && tapeFormat && lostInFormat(medium, tapeFormat);
+  const lost =
+    (medium instanceof Reel && tapeFormat && lostInFormat(medium, tapeFormat)) ||
+    (medium instanceof Diskette && format === 'img' && lostInDisketteFormat(medium, format));
   if (lost) host.notify({ severity: 'warning', message: `${file.fileName}: ${lost}` });
   return file;
 }

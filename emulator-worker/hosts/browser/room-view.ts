@@ -2,13 +2,14 @@
 import type { PartitionId } from '../../../shared/dos-state';
 import { printable } from '../../../shared/ebcdic';
 import { hex } from '../../../shared/format';
-import type { DeviceState, MountedReel } from '../../../shared/protocol/devices';
+import type { DeviceState, DiskDriveState, MountedReel } from '../../../shared/protocol/devices';
 import type { ConsoleLights, PanelState, PrintedLine } from '../../../shared/protocol/events';
 import { NO_NAME } from '../../dos/control-blocks/comreg';
 import type { Reel } from '../../media/reel';
 import type { RoomDevice } from '../../operator/devices';
 import type { MachineRoom } from '../../operator/machine-room';
 import type { Library } from './library/library';
+import type { Medium } from './storage/parts';
 
 const FLOATING_REGISTERS = [0, 2, 4, 6];
 
@@ -68,6 +69,12 @@ function stickerOf(reel: Reel | undefined, library: Library): MountedReel | null
   return { id, name, serial, ring: reel.ring, length: reel.markerInches };
 }
 
+function nameOf(medium: Medium | undefined, library: Library): DiskDriveState['pack'] {
+  const record = library.recordOf(medium);
+  if (!record || record.kind === 'deck') return null;
+  return { id: record.id, name: record.name, serial: record.serial };
+}
+
 function viewOf(device: RoomDevice, awaited: boolean, library: Library): DeviceState | undefined {
   const { address: deviceAddress, model, isReady: ready } = device;
   const basics = { deviceAddress, model, ready, awaited };
@@ -77,16 +84,17 @@ function viewOf(device: RoomDevice, awaited: boolean, library: Library): DeviceS
       const reel = stickerOf(device.reel, library);
       return { ...basics, kind, tracks, reel, position, block, motion, speed, lights };
     }
-    case 'disk': {
-      const record = library.recordOf(device.pack);
-      const pack =
-        record?.kind === 'pack'
-          ? { id: record.id, name: record.name, serial: record.serial }
-          : null;
-      return { ...basics, kind: 'disk', pack, cylinder: device.cylinder };
+    case 'disk':
+      return {
+        ...basics,
+        kind: 'disk',
+        pack: nameOf(device.pack, library),
+        cylinder: device.cylinder,
+      };
+    case 'diskette': {
+      const diskette = nameOf(device.diskette, library);
+      return { ...basics, kind: 'diskette', diskette, track: device.track };
     }
-    case 'diskette':
-      return undefined;
     case 'reader': {
       const { kind, cardsInHopper: hopper, endOfFile, isJammed: jammed } = device;
       const stackers = device.stackers.map((cards) => cards.length);

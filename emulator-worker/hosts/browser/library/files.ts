@@ -1,4 +1,4 @@
-/** Reels, packs and decks to and from the visitor's files. */
+/** Reels, packs, diskettes and decks to and from the visitor's files. */
 import { type DeckReading, describeProblem } from '../../../../shared/decks/deck';
 import { readDeck, readDeckText } from '../../../../shared/decks/read-deck';
 import { deckToBinary, deckToText, isTextDeck } from '../../../../shared/decks/write-deck';
@@ -6,7 +6,10 @@ import { looksLike } from '../../../../shared/file-kind';
 import { counted } from '../../../../shared/plural';
 import type { ExportedFile, ExportFormat } from '../../../../shared/protocol/library';
 import { readCkdImageInSteps, writeCkdImage } from '../../../media/ckd-image';
+import { Diskette } from '../../../media/diskette';
+import { readDisketteImage, writeDisketteImage } from '../../../media/diskette-image';
 import { MediaError } from '../../../media/media-error';
+import { mediumKindOf } from '../../../media/medium-kind';
 import { Pack } from '../../../media/pack';
 import { Reel } from '../../../media/reel';
 import type { Steps } from '../../../media/steps';
@@ -48,7 +51,12 @@ export function punchText(name: string, text: string): Imported & { medium: Card
 /** Content decides what the file is. Its name counts only where the content says nothing. */
 export function* readFileInSteps(bytes: Uint8Array, fileName: string): Steps<Imported> {
   const kind = looksLike(bytes);
-  if (kind === 'a disk pack' || kind === 'a compressed disk pack') {
+  const mediumKind = mediumKindOf(bytes, fileName);
+  if (mediumKind === 'diskette') {
+    const { diskette, warnings } = readDisketteImage(bytes);
+    return { medium: diskette, warnings };
+  }
+  if (mediumKind === 'pack') {
     const { pack, warnings } = yield* readCkdImageInSteps(bytes);
     return { medium: pack, warnings };
   }
@@ -78,7 +86,10 @@ export function exportFile(name: string, medium: Medium, format: ExportFormat): 
     const isTapeFormat = format === 'aws' || format === 'het' || format === 'tap';
     if (isTapeFormat) return file(format, writeTapeImage(medium, format));
   } else if (medium instanceof Pack) {
-    if (format === 'ckd') return file(format, writeCkdImage(medium));
+    if (format === 'ckd' || format === 'cckd') return file(format, writeCkdImage(medium, format));
+  } else if (medium instanceof Diskette) {
+    if (format === 'imd' || format === 'img')
+      return file(format, writeDisketteImage(medium, format));
   } else if (format === 'text') {
     return file('jcl', textOfDeck(name, medium));
   } else if (format === 'ebcdic') {

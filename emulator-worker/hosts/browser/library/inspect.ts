@@ -1,12 +1,12 @@
-/** A close look at one block of a reel, or at what a pack holds. */
+/** A close look at one block of a reel. */
 import { counted } from '../../../../shared/plural';
-import type { PackContents, TapeBlock } from '../../../../shared/protocol/library';
+import type { TapeBlock } from '../../../../shared/protocol/library';
 import { describeLabel } from '../../../../shared/tape-labels';
-import type { Pack } from '../../../media/pack';
 import type { Reel } from '../../../media/reel';
 import { mapReel } from '../../../media/tape-map';
-import { describeExtent, listVtoc } from '../../../media/vtoc';
 import { OperatorError } from '../../../operator/operator-error';
+
+export { inspectPack } from './inspect-pack';
 
 export function inspectBlock(reel: Reel, position: number): TapeBlock {
   const block = reel.at(position);
@@ -20,15 +20,4 @@ export function inspectBlock(reel: Reel, position: number): TapeBlock {
   return segment?.kind === 'label'
     ? { kind: 'label', bytes, fields: describeLabel(bytes) }
     : { kind: 'data', bytes, fields: [] };
-}
-
-export function inspectPack(pack: Pack): PackContents {
-  const tracksInUse = pack
-    .changedSince(0)
-    .filter(({ cylinder, head }) => pack.track(cylinder, head).records.length > 1).length;
-  const files = listVtoc(pack).map(({ name, extents }) => ({
-    name,
-    extents: extents.map(describeExtent),
-  }));
-  return { cylinders: pack.cylinders, tracksInUse, files };
 }
