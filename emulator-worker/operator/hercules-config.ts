@@ -1,28 +1,39 @@
 /**
  * Reads a configuration file of the Hercules emulator, as in "Hercules Version 3: Configuration
- * File". Departures: one System/370 CPU, no INCLUDE, no sockets or pipes, no shadow files.
+ * File". Departures: one CPU, no sockets or pipes, no shadow files.
  */
+import { CODE_PAGES, type CodePage } from '../../shared/code-pages';
 import { splitLines } from '../../shared/decks/text-deck';
 import { cuu } from '../../shared/format';
+import { storageSizeNamed } from '../../shared/machines/machine-file';
+import type { Model } from '../../shared/model';
+import type { ConfigurationNote } from '../../shared/protocol/machines';
 import { K } from '../machine/storage';
-import { type ConfiguredDevice, parseDevice } from './hercules-devices';
+import { type ConfiguredDevice, isNetworkType, parseDevice, retyped } from './hercules-devices';
+import { addressesOf, isDeviceStatement, OWN_STATEMENT, Symbols, wordsOf } from './hercules-words';
 import type { MachineDescription } from './machine-description';
-import { naming, OperatorError } from './operator-error';
+import { OperatorError } from './operator-error';
+
+export type Place = Pick<ConfigurationNote, 'file' | 'line'>;
 
 export interface Configuration extends MachineDescription {
-  readonly devices: readonly ConfiguredDevice[];
+  readonly devices: readonly (ConfiguredDevice & { readonly place: Place })[];
+  readonly notes: readonly ConfigurationNote[];
   /** What was left out that the user may miss, each with its line. */
   readonly warnings: readonly string[];
 }
 
-const MEGABYTE = K * K;
-const DEFAULT_STORAGE = 2 * MEGABYTE;
-const LEAST_STORAGE = 64 * K;
-const MOST_STORAGE = 16 * MEGABYTE;
-const HIGHEST_ADDRESS = 0xfff;
+/** Gives the text of the file that an INCLUDE names, or throws an OperatorError. */
+export type Includer = (name: string) => string;
 
-/** These concern Hercules itself, its host, or features that a basic-control machine lacks. */
-const IGNORED_STATEMENTS = new Set(
+const DEFAULT_STORAGE = 2 * K * K;
+const MOST_STORAGE = 16 * K * K;
+const DEEPEST_INCLUDE = 8;
+const MOST_LINES = 10_000;
+const LONGEST_LINE = 8192;
+
+/** These concern Hercules itself, its host, or features that came after the System/370. */
+const PASSED_OVER = new Set(
   `ALRF ASN_AND_LX_REUSE AUTO_SCSI_MOUNT AUTOMOUNT CCKD CMDSEP CMPSCPAD CNSLPORT CONKPALV CPUIDFMT
   CPUMODEL CPUPRIO CPUSERIAL CPUVERID DEVPRIO DEVTMAX DIAG8CMD ECPS:VM ECPSVM ENGINES FACILITY HERCLOGO
   HERCPRIO HTTP HTTPPORT HTTPROOT IGNORE IODELAY LDMOD LEGACYSENSEID LOADPARM LOGOFILE LOGOPT LPARNAME
@@ -31,129 +42,171 @@ const IGNORED_STATEMENTS = new Set(
   XPNDSIZE YROFFSET`.split(/\s+/),
 );
 
-/** A word may be quoted; one that begins with `#` begins a comment. */
-function wordsOf(line: string): string[] {
-  if (line.trimStart().startsWith('*')) return [];
-  const words = line.match(/"[^"]*"|'[^']*'|\S+/g) ?? [];
-  const comment = words.findIndex((word) => word.startsWith('#'));
-  return words
-    .slice(0, comment < 0 ? undefined : comment)
-    .map((word) => word.replace(/^(["'])(.*)\1$/, '$2'));
+export function describeNote({ file, line, message }: ConfigurationNote): string {
+  return `${file}${line === undefined ? '' : `, line ${line}`}: ${message}`;
 }
 
-const ADDRESS_GROUP = /^([0-9A-F]{1,4})(?:-([0-9A-F]{1,4})|\.(\d+))?$/i;
-
-/** `0180`, `0180-0183`, `0180.4` or `0180,0182`. */
-function addressesOf(word: string): number[] {
-  return word
-    .replace(/^0:/, '')
-    .split(',')
-    .flatMap((group) => {
-      const [, from, to, count] = ADDRESS_GROUP.exec(group) ?? [];
-      if (from === undefined) throw new OperatorError(`"${word}" is not a device address`);
-      const first = parseInt(from, 16);
-      const last = to ? parseInt(to, 16) : first + Number(count ?? 1) - 1;
-      if (last < first) throw new OperatorError(`the range ${group} holds no address`);
-      if (last > HIGHEST_ADDRESS)
-        throw new OperatorError(`${group} is past FFF, the highest device address`);
-      return Array.from({ length: last - first + 1 }, (_, n) => first + n);
-    });
-}
-
-function storageSizeOf(value: string): number {
-  const [, number, unit] = /^(\d+)([KM]?)$/i.exec(value) ?? [];
-  const size = Number(number) * (unit?.toUpperCase() === 'K' ? K : MEGABYTE);
-  if (size >= LEAST_STORAGE && size <= MOST_STORAGE && size % (4 * K) === 0) return size;
-  throw new OperatorError(
-    `MAINSIZE is 1 to 16 megabytes, or a multiple of 4K from 64K, not "${value}"`,
-  );
+/** `819/1047`: the first half is the files' own code, which their content shows. */
+function codePageNamed(value: string): CodePage | undefined {
+  if (/^default$/i.test(value)) return 'hercules';
+  const name = value.slice(value.indexOf('/') + 1).toLowerCase();
+  // 1140 is 037 with a euro sign.
+  return name === '1140' ? '037' : CODE_PAGES.find((page) => page === name);
 }
 
 class ConfigurationReader {
-  storageSize = DEFAULT_STORAGE;
-  readonly devices: ConfiguredDevice[] = [];
-  private readonly symbols = new Map<string, string>();
+  readonly machine = {
+    storageSize: DEFAULT_STORAGE,
+    model: undefined as Model | undefined,
+    codePage: undefined as CodePage | undefined,
+    loadUnit: undefined as number | undefined,
+    grows: false,
+  };
+  readonly devices = new Map<number, Configuration['devices'][number]>();
+  readonly notes = new Map<string, ConfigurationNote>();
 
-  read([first, ...rest]: string[], warn: (message: string) => void): void {
-    const isDevice = /^\d|^[0-9A-F]{1,4}($|[-.,])/i.test(first);
-    if (!isDevice) return this.readSetting(first.toUpperCase(), rest, warn);
+  private readonly symbols = new Symbols();
+  private place: Place = { file: '' };
+  private linesRead = 0;
+  private ignoresIncludeErrors = false;
 
-    for (const address of addressesOf(first)) {
-      if (this.devices.some(({ deviceAddress }) => deviceAddress === address)) {
-        throw new OperatorError(`there is already a device at ${cuu(address)}`);
+  constructor(private readonly includer: Includer | undefined) {}
+
+  readFile(text: string, file: string, depth: number): void {
+    for (const [index, line] of splitLines(text).entries()) {
+      if (this.linesRead > MOST_LINES) return;
+      this.place = { file, line: index + 1 };
+      try {
+        if (++this.linesRead > MOST_LINES)
+          throw new OperatorError(`a configuration has at most ${MOST_LINES} lines`);
+        this.readLine(line.trim(), depth);
+      } catch (error) {
+        if (!(error instanceof OperatorError)) throw error;
+        this.note('error', error.message);
       }
-      const words = rest.map((word) => this.substitute(word, address));
-      const device = parseDevice(address, words, warn);
-      if (device) this.devices.push(device);
     }
   }
 
-  private readSetting(name: string, operands: string[], warn: (message: string) => void): void {
-    if (IGNORED_STATEMENTS.has(name)) return;
-    const [value = '', second = ''] = operands.map((word) => this.substitute(word));
+  private note(severity: ConfigurationNote['severity'], message: string): void {
+    const note = { ...this.place, severity, message };
+    this.notes.set(describeNote(note), note);
+  }
+
+  private readonly warn = (message: string): void => this.note('warning', message);
+
+  private readLine(line: string, depth: number): void {
+    if (line.length > LONGEST_LINE)
+      throw new OperatorError(`the line is longer than ${LONGEST_LINE} characters`);
+    const isOwn = line.startsWith(`${OWN_STATEMENT} `);
+    const [first, ...rest] = wordsOf(isOwn ? line.slice(OWN_STATEMENT.length) : line);
+    if (first === undefined) return;
+    if (isDeviceStatement(first)) return this.readDevices(first, rest, isOwn);
+
+    const name = first.toUpperCase();
+    if (name === 'IGNORE' && /^INCLUDE_ERRORS$/i.test(rest[0])) this.ignoresIncludeErrors = true;
+    if (PASSED_OVER.has(name)) return this.note('passed-over', name);
+    const [value = '', second = ''] = rest.map((word) => this.symbols.substitute(word));
+    if (name === 'DEFSYM') this.symbols.define(value, second);
+    else if (name === 'INCLUDE') this.include(value, depth);
+    else this.readSetting(name, value);
+  }
+
+  private readDevices(addresses: string, operands: string[], isOwn: boolean): void {
+    const { devices, place } = this;
+    for (const address of addressesOf(addresses)) {
+      const words = operands.map((word) => this.symbols.substitute(word, address));
+      if (isNetworkType(words[0]))
+        return this.warn(`device type ${words[0].toUpperCase()} is not supported, and is left out`);
+      const there = devices.get(address);
+      if (there && !isOwn) throw new OperatorError(`there is already a device at ${cuu(address)}`);
+      const device = parseDevice(address, words, this.warn, devices.get(address - 1));
+      devices.set(address, there ? retyped(there, device) : { ...device, place });
+    }
+  }
+
+  private readSetting(name: string, value: string): void {
+    const { machine } = this;
     switch (name) {
       case 'MAINSIZE':
-        this.storageSize = storageSizeOf(value);
-        return;
+        return this.setStorage(value);
       case 'ARCHMODE':
       case 'ARCHLVL':
-        if (/^(S\/?)?370$/i.test(value)) return;
-        throw new OperatorError(`${name} ${value} is not supported: ten52 is a System/370 (S/370)`);
+        if (!/^(S\/?)?3[67]0$/i.test(value)) {
+          throw new OperatorError(
+            `${name} ${value} is not supported: ten52 is a System/370 (S/370) or a System/360 (S/360)`,
+          );
+        }
+        machine.model = value.endsWith('360') ? 'System/360' : 'System/370';
+        return;
       case 'NUMCPU':
-        if (Number(value) !== 1) warn(`NUMCPU ${value} is ignored: ten52 has one CPU`);
-        return;
+        if (Number(value) === 1) return this.note('passed-over', name);
+        return this.warn(`NUMCPU ${value} is ignored: ten52 has one CPU`);
       case 'CODEPAGE':
-        if (!/^(default|.*\/037)$/i.test(value))
-          warn(`CODEPAGE ${value} is ignored: text is code page 037`);
+        machine.codePage = codePageNamed(value);
+        if (!machine.codePage) this.warn(`CODEPAGE ${value} is not known: text is code page 037`);
         return;
-      case 'DEFSYM':
-        this.symbols.set(value, second);
+      case 'GROWS':
+        machine.grows = true;
         return;
-      case 'INCLUDE':
-        throw new OperatorError(
-          `INCLUDE is not supported: put the statements of ${value} in this file`,
-        );
+      case 'LOADUNIT':
+        [machine.loadUnit] = addressesOf(value);
+        return;
       default:
-        warn(`${name} is not a statement that ten52 knows, and is ignored`);
+        this.warn(`${name} is not a statement that ten52 knows, and is ignored`);
     }
   }
 
-  /** `$(NAME)` is a symbol of DEFSYM or the device's address; `${NAME:=default}` has a default. */
-  private substitute(word: string, address?: number): string {
-    return word.replace(
-      /\$\((\w+)\)|\$\{(\w+)(?::?=([^}]*))?\}/g,
-      (whole, plain, braced, fallback) => {
-        const name: string = plain ?? braced;
-        const value = this.symbols.get(name) ?? addressSymbol(name, address) ?? fallback;
-        if (value === undefined)
-          throw new OperatorError(`${whole} has no value: give it one with DEFSYM`);
-        return value;
-      },
+  private setStorage(value: string): void {
+    const size = storageSizeNamed(/\d$/.test(value) ? `${value}M` : value);
+    // For a host that goes on in spite of the error.
+    this.machine.storageSize = size ?? MOST_STORAGE;
+    if (size) return;
+    throw new OperatorError(
+      `MAINSIZE is 1 to 16 megabytes, or a multiple of 4K from 16K, not "${value}"`,
     );
+  }
+
+  private include(name: string, depth: number): void {
+    if (!this.includer)
+      throw new OperatorError(`INCLUDE is not supported: put the statements of ${name} here`);
+    if (depth === DEEPEST_INCLUDE)
+      throw new OperatorError(`INCLUDE goes more than ${DEEPEST_INCLUDE} files deep`);
+    let text: string;
+    try {
+      text = this.includer(name);
+    } catch (error) {
+      if (!(error instanceof OperatorError && this.ignoresIncludeErrors)) throw error;
+      return this.warn(error.message);
+    }
+    this.readFile(text, name, depth + 1);
   }
 }
 
-function addressSymbol(name: string, address: number | undefined): string | undefined {
-  if (address === undefined || !/^(C?CUU|c?cuu)$/.test(name)) return undefined;
-  const digits = cuu(address).padStart(name.length, '0');
-  return name.startsWith('c') ? digits.toLowerCase() : digits;
+/** Goes on past a faulty statement, which is then a note. `name` is the file's name in the notes. */
+export function readHerculesConfig(text: string, name: string, includer?: Includer): Configuration {
+  const reader = new ConfigurationReader(includer);
+  reader.readFile(text, name, 0);
+  const notes = [...reader.notes.values()];
+  const warnings = notes.filter(({ severity }) => severity === 'warning').map(describeNote);
+  return { ...reader.machine, devices: [...reader.devices.values()], notes, warnings };
 }
 
-/** `name` is the file's name in messages. */
-export function parseHerculesConfig(text: string, name: string): Configuration {
-  const reader = new ConfigurationReader();
-  const warnings: string[] = [];
-  splitLines(text).forEach((line, index) => {
-    const place = `${name}, line ${index + 1}`;
-    const words = wordsOf(line);
-    if (words.length === 0) return;
-    naming(place, () => reader.read(words, (message) => warnings.push(`${place}: ${message}`)));
-  });
-  const { storageSize, devices } = reader;
-  if (devices.length === 0) {
+const ERRORS_SHOWN = 10;
+
+/** Throws an OperatorError that names the faulty statements, if there are any. */
+export function parseHerculesConfig(
+  text: string,
+  name: string,
+  includer?: Includer,
+): Configuration {
+  const configuration = readHerculesConfig(text, name, includer);
+  const errors = configuration.notes.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0)
+    throw new OperatorError(errors.slice(0, ERRORS_SHOWN).map(describeNote).join('\n'));
+  if (configuration.devices.length === 0) {
     throw new OperatorError(
       `${name} names no device; a device statement reads like "0180 3420 reel.aws"`,
     );
   }
-  return { storageSize, devices, grows: false, warnings: [...new Set(warnings)] };
+  return configuration;
 }

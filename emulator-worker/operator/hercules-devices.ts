@@ -1,11 +1,12 @@
 /** The device statements of a Hercules configuration file: the type, then its files and options. */
 import type { DeviceKind } from '../../shared/ccw';
+import { DEVICE_TYPES, type DeviceType, deviceTypeNamed } from '../../shared/machines/device-types';
 import { K } from '../machine/storage';
 import type { DeviceDescription } from './machine-description';
 import { OperatorError } from './operator-error';
 
 /** What is on a device at the start, or where its output goes. */
-interface Attachment {
+export interface Attachment {
   /** As written. Only a reader has more than one. */
   readonly files: readonly string[];
   /** A reel with no ring, or a pack that may not be written. */
@@ -27,21 +28,29 @@ export type ConfiguredDevice = DeviceDescription & Attachment;
 
 type Warn = (message: string) => void;
 
-const TYPES: Record<DeviceKind, readonly string[]> = {
-  console: ['1052', '3215', '1052-C', '3215-C'],
-  reader: ['2501', '2540', '3505', '1442'],
-  punch: ['3525'],
-  printer: ['1403', '3211'],
-  tape: ['2400', '3410', '3411', '3420'],
-  disk: ['2311', '2314', '2319', '2321', '3330', '3340'],
-  diskette: ['3540'],
+/** Other names for the types of `DEVICE_TYPES`. */
+const ALIASES: Readonly<Record<string, string>> = {
+  '1052-C': '1052',
+  '3210-C': '3210',
+  '3215-C': '3215',
+  '2540': '2540R',
+  '2402': '2401',
+  '2403': '2401',
+  '2404': '2401',
+  '2415': '2401',
+  '2420': '3420',
+  '3422': '3420',
+  '3430': '3420',
+  '2319': '2314',
 };
+
+const READER_OPTIONS = /^(eof|trunc|intrq|multifile|autopad|sockdev)$/i;
 
 /** Terminals and lines. A system runs well enough without them, so they are only left out. */
 const NETWORK_TYPES = /^(3270|3287|SYSG|2703|3705|3088|CTC[AEIT]|LCS|QETH|VMNET)$/;
 
 /** Hercules' own distance from the end-of-tape marker to the end of a reel of limited size. */
-const DEFAULT_EOT_MARGIN = 128 * K;
+export const DEFAULT_EOT_MARGIN = 128 * K;
 
 /** The operands of one statement. Each option is taken once, and what remains was not understood. */
 class Operands {
@@ -145,26 +154,51 @@ function attachmentOf(kind: DeviceKind, operands: Operands, warn: Warn): Attachm
   }
 }
 
-/** `words` are those after the address. Gives nothing for a device that is left out. */
+export function isNetworkType(name: string | undefined): boolean {
+  return NETWORK_TYPES.test(name?.toUpperCase() ?? '');
+}
+
+/** The two sides of a 2540 answer to one name, and stand at addresses that end in C and D. */
+function isPunchSide(
+  address: number,
+  [type, ...operands]: string[],
+  before?: ConfiguredDevice,
+): boolean {
+  const followsReader =
+    before?.kind === 'reader' && before.model === '2540' && address % 16 === 0xd;
+  return type === '2540' && followsReader && !operands.some((word) => READER_OPTIONS.test(word));
+}
+
+function typeNamed(name: string): DeviceType {
+  const type = deviceTypeNamed(Object.hasOwn(ALIASES, name) ? ALIASES[name] : name);
+  if (type) return type;
+  const types = DEVICE_TYPES.map((each) => each.name).join(', ');
+  throw new OperatorError(`device type ${name} is not supported; the types are ${types}`);
+}
+
+/** `words` are those after the address. `before` is the device at the address before. */
 export function parseDevice(
   deviceAddress: number,
   words: string[],
   warn: Warn,
-): ConfiguredDevice | undefined {
+  before?: ConfiguredDevice,
+): ConfiguredDevice {
   if (words.length === 0) throw new OperatorError('the device type is missing');
-  const type = words[0].toUpperCase();
-  if (NETWORK_TYPES.test(type)) {
-    warn(`device type ${type} is not supported, and is left out`);
-    return undefined;
-  }
-  const kind = (Object.keys(TYPES) as DeviceKind[]).find((each) => TYPES[each].includes(type));
-  if (!kind) {
-    const types = Object.values(TYPES).flat().join(', ');
-    throw new OperatorError(`device type ${type} is not supported; the types are ${types}`);
-  }
-
+  const name = isPunchSide(deviceAddress, words, before) ? '2540P' : words[0].toUpperCase();
+  const { kind, model } = typeNamed(name);
   const operands = new Operands(words.slice(1));
-  const device = { deviceAddress, model: type.slice(0, 4), ...attachmentOf(kind, operands, warn) };
+  const tracks = kind === 'tape' && operands.has('7track') ? 7 : 9;
+  const device = { deviceAddress, model, ...attachmentOf(kind, operands, warn) };
   for (const word of operands.words) warn(`the option ${word} is not supported, and is ignored`);
-  return kind === 'tape' ? { ...device, kind, tracks: 9 } : { ...device, kind };
+  return kind === 'tape' ? { ...device, kind, tracks } : { ...device, kind };
+}
+
+/** The device, with its files, as another type of its kind. */
+export function retyped<Device extends ConfiguredDevice>(
+  device: Device,
+  other: ConfiguredDevice,
+): Device {
+  if (other.kind !== device.kind)
+    throw new OperatorError(`a ${other.model} cannot take the place of a ${device.model}`);
+  return { ...device, model: other.model, ...(other.kind === 'tape' && { tracks: other.tracks }) };
 }

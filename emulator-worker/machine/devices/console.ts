@@ -6,6 +6,7 @@
  * right margin; a short write needs no SLI flag.
  */
 import { Command, ConsoleCommand } from '../../../shared/ccw';
+import { NO_RECODING, type Recoder } from '../../../shared/code-pages';
 import { UnitStatus } from '../../../shared/csw';
 import { printable, toEbcdic } from '../../../shared/ebcdic';
 import { Sense0 } from '../../../shared/sense';
@@ -37,7 +38,12 @@ export class ConsoleTypewriter extends BaseDevice<ConsoleEvent> {
   private line: string | undefined;
   private holdsRequest = false;
 
-  constructor(address: number, clock: Clock, model: string = '1052') {
+  constructor(
+    address: number,
+    clock: Clock,
+    model: string = '1052',
+    private readonly recoder: Recoder = NO_RECODING,
+  ) {
     super(address, clock, model, 1);
   }
 
@@ -149,7 +155,8 @@ export class ConsoleTypewriter extends BaseDevice<ConsoleEvent> {
       this.after(isReturn ? CARRIER_RETURN_TIME : CHARACTER_TIME, () =>
         this.typeOut(returnsCarrier),
       );
-      this.emit({ kind: 'typing', by: 'system', text: isReturn ? '\n' : printable(character) });
+      const text = isReturn ? '\n' : printable(this.recoder.fromMachine(character));
+      this.emit({ kind: 'typing', by: 'system', text });
     } else if (returnsCarrier) {
       this.emit({ kind: 'typing', by: 'system', text: '\n' });
       this.endWithCarrierReturn(0);
@@ -160,7 +167,7 @@ export class ConsoleTypewriter extends BaseDevice<ConsoleEvent> {
 
   private endRead(ending: ReadEnding): boolean {
     if (this.line === undefined) return false;
-    this.port.send(toEbcdic(this.line));
+    this.port.send(this.recoder.toMachine(toEbcdic(this.line)));
     this.lockKeyboard(ending);
     this.endWithCarrierReturn(ending === 'cancel' ? UnitStatus.UnitException : 0);
     return true;

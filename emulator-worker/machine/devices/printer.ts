@@ -11,6 +11,7 @@ import {
   decodeCarriageOrder,
   PrinterCommand,
 } from '../../../shared/ccw';
+import { NO_RECODING, type Recoder } from '../../../shared/code-pages';
 import { UnitStatus } from '../../../shared/csw';
 import { BLANK, printable } from '../../../shared/ebcdic';
 import { PrinterSense0 } from '../../../shared/sense';
@@ -72,7 +73,12 @@ export class Printer extends BaseDevice<PrinterEvent> {
   /** What each code prints as, once a UCS image is loaded: 0 if the chain has no such character. */
   private chain: Uint8Array | undefined;
 
-  constructor(address: number, clock: Clock, model: string = '1403') {
+  constructor(
+    address: number,
+    clock: Clock,
+    model: string = '1403',
+    private readonly recoder: Recoder = NO_RECODING,
+  ) {
     super(address, clock, model, 1);
   }
 
@@ -142,7 +148,8 @@ export class Printer extends BaseDevice<PrinterEvent> {
     const { chain, page, line } = this;
     const slugs = chain ? codes.map((code) => chain[code]) : codes;
     this.isLinePrinted = true;
-    this.emit({ kind: 'line', page, line, text: printable(slugs).trimEnd() });
+    const text = printable(this.recoder.fromMachine(slugs)).trimEnd();
+    this.emit({ kind: 'line', page, line, text });
     const isDataCheck = chain && slugs.includes(0) && !this.blocksDataCheck;
     return isDataCheck ? this.refuse(PrinterSense0.DataCheck) : 0;
   }

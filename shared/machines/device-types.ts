@@ -1,0 +1,86 @@
+/** Every type of device that a machine can have. */
+import type { DeviceKind } from '../ccw';
+
+export interface DeviceType {
+  /** As a machine file names it. */
+  readonly name: string;
+  readonly kind: DeviceKind;
+  /** The number on its cabinet. The two sides of a 2540 share one. */
+  readonly model: string;
+  readonly title: string;
+  /** What ADD calls it. A tape drive's is completed by its number of tracks. */
+  readonly dosName: string;
+  /** What stands in for it in Hercules 3, if anything can. */
+  readonly herculesName?: string;
+}
+
+type Row = readonly [name: string, title: string, dosName: string, herculesName?: string];
+
+const ROWS: Readonly<Record<DeviceKind, readonly Row[]>> = {
+  console: [
+    ['1052', 'printer-keyboard', '1052', '1052-C'],
+    ['3210', 'console printer-keyboard', '3210', '3215-C'],
+    ['3215', 'console printer-keyboard', '3215', '3215-C'],
+  ],
+  reader: [
+    ['2540R', 'card read punch, reading side', '2540R', '3505'],
+    ['2501', 'card reader', '2501', '2501'],
+    ['3505', 'card reader', '2540R', '3505'],
+    ['1442', 'card read punch', '1442N1', '1442'],
+  ],
+  punch: [
+    ['2540P', 'card read punch, punching side', '2540P', '3525'],
+    ['3525', 'card punch', '2540P', '3525'],
+  ],
+  printer: [
+    ['1403', 'printer', '1403', '1403'],
+    ['1443', 'printer', '1443', '1403'],
+    ['3211', 'printer', '1403U', '3211'],
+  ],
+  tape: [
+    ['2400', 'series tape drive', '2400T', '3420'],
+    ['2401', 'tape drive', '2400T', '3420'],
+    ['3410', 'tape drive', '2400T', '3410'],
+    ['3411', 'tape drive and control', '2400T', '3411'],
+    ['3420', 'tape drive', '2400T', '3420'],
+  ],
+  disk: [
+    ['2314', 'disk drive', '2314', '2314'],
+    ['2311', 'disk drive', '2311', '2311'],
+    ['3330', 'disk drive', '3330', '3330'],
+    ['3330-11', 'disk drive, double capacity', '3330B', '3330'],
+    ['3340', 'disk drive', '3340', '3340'],
+    ['2321', 'data cell drive', '2321'],
+  ],
+  diskette: [['3540', 'diskette unit', '3540']],
+};
+
+export const DEVICE_NAMES: Readonly<Record<DeviceKind, string>> = {
+  console: 'console typewriter',
+  reader: 'card reader',
+  punch: 'card punch',
+  printer: 'printer',
+  tape: 'tape drive',
+  disk: 'disk drive',
+  diskette: 'diskette drive',
+};
+
+export const DEVICE_KINDS = Object.keys(ROWS) as DeviceKind[];
+
+/** The usual one of each kind comes first. */
+export const DEVICE_TYPES: readonly DeviceType[] = DEVICE_KINDS.flatMap((kind) =>
+  ROWS[kind].map(([name, title, dosName, herculesName]) => {
+    const model = name.replace(/[RP]$/, '');
+    return { name, kind, model, title, dosName, herculesName };
+  }),
+);
+
+export function deviceTypeNamed(name: string): DeviceType | undefined {
+  return DEVICE_TYPES.find((type) => type.name === name.toUpperCase());
+}
+
+/** A model that only an ADD statement can wheel in counts as the usual one of its kind. */
+export function typeOfDevice({ kind, model }: Pick<DeviceType, 'kind' | 'model'>): DeviceType {
+  const types = DEVICE_TYPES.filter((type) => type.kind === kind);
+  return types.find((type) => type.model === model) ?? types[0];
+}
