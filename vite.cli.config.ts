@@ -1,6 +1,7 @@
 import { chmodSync } from 'node:fs';
 import path from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
+import { prebuiltSystem } from './scripts/prebuilt-system.ts';
 
 const COMMAND = 'ten52.js';
 
@@ -12,13 +13,14 @@ const makeExecutable: Plugin = {
 /** The `ten52` command, as one file that needs nothing but Node. */
 export default defineConfig({
   publicDir: false,
-  plugins: [makeExecutable],
+  plugins: [makeExecutable, prebuiltSystem()],
   ssr: { noExternal: true },
   build: {
     ssr: 'emulator-worker/hosts/node/main.ts',
     outDir: 'dist/cli',
     target: 'node20',
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       output: {
         entryFileNames: COMMAND,
         banner: '#!/usr/bin/env node',

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { prebuiltSystem } from './scripts/prebuilt-system.ts';
 
 const inProject = (path: string): URL => new URL(path, import.meta.url);
 
@@ -29,7 +30,28 @@ export default defineConfig({
   // Relative addresses, so that the files work from any sub-path.
   base: './',
   plugins: [react(), offline()],
-  // With its constants left as `const`, V8 folds them into the CPU's code, which is much faster.
-  worker: { format: 'es', rolldownOptions: { output: { topLevelVar: false } } },
-  build: { outDir: 'dist/web', emptyOutDir: true, target: 'es2023', chunkSizeWarningLimit: 800 },
+  worker: {
+    format: 'es',
+    plugins: () => [prebuiltSystem()],
+    rolldownOptions: {
+      checks: { bundlerTimings: false },
+      output: {
+        // With its constants left as `const`, V8 folds them into the CPU's code, which is much faster.
+        topLevelVar: false,
+        // Safari runs a worker's entry a second time if a chunk imports it, so it must hold nothing else.
+        codeSplitting: {
+          groups: [
+            { name: 'machine', tags: ['$initial'], test: (id) => !id.endsWith('/worker.ts') },
+          ],
+        },
+      },
+    },
+  },
+  build: {
+    outDir: 'dist/web',
+    emptyOutDir: true,
+    target: 'es2023',
+    chunkSizeWarningLimit: 800,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 });

@@ -10,7 +10,7 @@ export const COMMAND = path.join(ROOT, 'dist/cli/ten52.js');
 
 const PRODUCTS = [COMMAND, path.join(ROOT, 'dist/web/index.html')];
 const SOURCES = [
-  ...['shared', 'emulator-worker', 'web', 'public', 'index.html'],
+  ...['shared', 'emulator-worker', 'web', 'public', 'index.html', 'scripts/prebuilt-system.ts'],
   ...['package.json', 'package-lock.json', 'vite.config.ts', 'vite.cli.config.ts'],
 ];
 

@@ -7,9 +7,6 @@ import { LANGUAGE_TOOLS } from '../programs/language-tools';
 import { MULTI_FILE_PACKAGE } from '../programs/multi-file/package';
 import { UTILITIES } from '../programs/utilities/members';
 import type { Routine } from '../runtime/routine';
-import { ATTENTION_TASK } from '../supervisor/attention';
-import { RECOVERY_TASK } from '../supervisor/error-recovery';
-import { FETCH_TASK } from '../supervisor/fetch';
 import { ATTENTION_PHASES } from '../transients/attention/root';
 import { CHECKPOINT_PHASES } from '../transients/checkpoint/phases';
 import { DUMP_MEMBERS } from '../transients/dump/dump-members';
@@ -17,6 +14,7 @@ import { RECOVERY_MANAGEMENT_PHASES } from '../transients/recovery-management/re
 import { STATISTICS_PHASES } from '../transients/statistics/volume-statistics';
 import { CANCEL_MESSAGE_PHASES } from '../transients/termination/cancel-messages';
 import { END_OF_JOB_PHASES } from '../transients/termination/end-of-job';
+import { FIRST_ROUTINES } from './first-routines';
 import { macroBooks, program, type SystemMember, transient } from './member';
 
 export const SYSTEM_MEMBERS: readonly SystemMember[] = [
@@ -43,13 +41,16 @@ export const SYSTEM_MEMBERS: readonly SystemMember[] = [
   ),
 ];
 
-const RESIDENT_ROUTINES = [ATTENTION_TASK, FETCH_TASK, RECOVERY_TASK];
-
 const ROUTINES = new Map(
-  [...RESIDENT_ROUTINES, ...SYSTEM_MEMBERS.flatMap((member) => member.routines ?? [])].map(
+  [...FIRST_ROUTINES, ...SYSTEM_MEMBERS.flatMap((member) => member.routines ?? [])].map(
     (routine) => [routine.name, routine],
   ),
 );
+
+/** A host awaits this before DOS goes beyond its first prompt: see `prebuilt-members.ts`. */
+export function loadAllRoutines(): Promise<void> {
+  return Promise.resolve();
+}
 
 export function findRoutine(name: string): Routine | undefined {
   return ROUTINES.get(name);

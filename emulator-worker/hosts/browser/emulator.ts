@@ -2,7 +2,7 @@
 import type { Emulator } from '../../../shared/protocol/contract';
 import { OperatorError } from '../../operator/operator-error';
 import { guideSummaries } from './guide-host';
-import { Host } from './host';
+import { fetchRestOfDos, Host } from './host';
 import * as shelves from './library-controls';
 import { inspectBlock, inspectPack } from './library/inspect';
 import * as controls from './machine-controls';
@@ -24,7 +24,8 @@ export function createSession(platform: Platform): Session {
     return poweredOn ?? Promise.reject(new OperatorError('The machine has not been powered on.'));
   }
 
-  function inTurn<Result>(work: Work<Result>): Promise<Result> {
+  /** For work that cannot set the machine going, and so need not wait for the rest of DOS. */
+  function lightly<Result>(work: Work<Result>): Promise<Result> {
     const result = queue.then(theHost).then(async (host) => {
       host.pacer.catchUp();
       try {
@@ -35,6 +36,13 @@ export function createSession(platform: Platform): Session {
     });
     queue = result.catch(() => undefined);
     return result;
+  }
+
+  function inTurn<Result>(work: Work<Result>): Promise<Result> {
+    return lightly(async (host) => {
+      await fetchRestOfDos();
+      return work(host);
+    });
   }
 
   /** Settles once the change is stored, but does not keep other calls waiting for that. */
@@ -58,9 +66,15 @@ export function createSession(platform: Platform): Session {
       if (poweredOn) throw new OperatorError('The machine is already on.');
       await (poweredOn = Host.powerOn(platform, listener));
     },
-    perform: (action) => inTurn((host) => controls.perform(host, action)),
+    perform(action) {
+      const work: Work<void> = (host) => controls.perform(host, action);
+      if (action.kind !== 'type' || action.text.length > 1) return inTurn(work);
+      // A key is echoed at once. If the fetch fails, the END that follows will say so.
+      fetchRestOfDos().catch(() => undefined);
+      return lightly(work);
+    },
     paste: (text) => inTurn(({ typist }) => typist.paste(text)),
-    setPace: (pace) => inTurn(({ pacer }) => void (pacer.pace = pace)),
+    setPace: (pace) => lightly(({ pacer }) => void (pacer.pace = pace)),
     quickLoad: () => inTurn(controls.quickLoad),
     displayStorage: (address, length) =>
       inTurn((host) => controls.displayStorage(host, address, length)),
@@ -73,12 +87,12 @@ export function createSession(platform: Platform): Session {
     createDeck: (name, text) => change((host) => shelves.createDeck(host, name, text)),
     importFile: (file) => stored(theHost().then(({ importer }) => importer.importFile(file))),
     cancelImport: (importId) => theHost().then(({ importer }) => importer.cancel(importId)),
-    exportItem: (id, format) => inTurn((host) => shelves.exportItem(host, id, format)),
+    exportItem: (id, format) => lightly((host) => shelves.exportItem(host, id, format)),
     rename: (id, name) => change(({ library }) => library.rename(id, name)),
     duplicate: (id) => change(({ library }) => library.duplicate(id)),
     remove: (id) => change(({ library }) => library.remove(id)),
     undoRemove: (id) => change(({ library }) => library.undoRemove(id)),
-    tapeStrip: (id) => inTurn((host) => shelves.tapeStrip(host, id)),
+    tapeStrip: (id) => lightly((host) => shelves.tapeStrip(host, id)),
     tapeBlock: (id, block) =>
       inTurn(async ({ library }) => inspectBlock(await library.openAs('reel', id), block)),
     setBadSpots: (id, spots) => change(({ library }) => library.setBadSpots(id, spots)),
@@ -92,7 +106,7 @@ export function createSession(platform: Platform): Session {
         controls.quickLoad(host);
       }),
     async saved() {
-      const { saver } = await inTurn((host) => host);
+      const { saver } = await lightly((host) => host);
       await saver.saveAll();
       const { reason } = saver.state;
       if (reason) throw new OperatorError(reason);

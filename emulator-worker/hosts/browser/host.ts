@@ -2,10 +2,12 @@
 import type { BatchListener } from '../../../shared/protocol/contract';
 import type { Notice, Pace, RoomState, StorageState } from '../../../shared/protocol/events';
 import type { Goal, GoingBack, LossChoice, Moment } from '../../../shared/protocol/history';
+import { loadAllRoutines } from '../../dos/system-pack/members';
 import { SECOND } from '../../machine/clock';
 import type { History } from '../../operator/history/history';
 import type { MachineDescription } from '../../operator/machine-description';
 import type { MachineRoom, RoomEvent } from '../../operator/machine-room';
+import { OperatorError } from '../../operator/operator-error';
 import { Batcher } from './batcher';
 import { GuideHost } from './guide-host';
 import { Installation } from './installation';
@@ -29,6 +31,17 @@ const NO_SHELVES: Shelves = {
   found: { items: [] },
   load: () => Promise.reject(new Error('Nothing of a visit is stored')),
 };
+
+/** The page's first load has only what takes DOS to its prompt. */
+export async function fetchRestOfDos(): Promise<void> {
+  try {
+    await loadAllRoutines();
+  } catch (error) {
+    throw new OperatorError(
+      `Part of ten52 could not be fetched (${messageOf(error)}). Check the connection, and reload the page.`,
+    );
+  }
+}
 
 /** Why `host.room` is another room than it was. */
 export type RoomChange =
@@ -138,6 +151,8 @@ export class Host {
     warn = (message) => host.notify({ severity: 'warning', message });
     earlyWarnings.forEach(warn);
 
+    // What a visitor has catalogued may need any routine, and a second visit has them in its cache.
+    if (store.found.room) await fetchRestOfDos().catch((error) => warn(messageOf(error)));
     await host.installation.setOut();
     try {
       host.installation.loadDos(platform.today());

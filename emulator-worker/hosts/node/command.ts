@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { version } from '../../../package.json';
+import { loadAllRoutines } from '../../dos/system-pack/members';
 import { generateSystemPack } from '../../dos/system-pack/system-pack';
 import { writeCkdImage } from '../../media/ckd-image';
 import { OperatorError } from '../../operator/operator-error';
@@ -68,6 +69,7 @@ export async function ten52(
   surroundings: Surroundings,
   pageFolder: string,
 ): Promise<number> {
+  await loadAllRoutines();
   try {
     return await carryOut(parseCommand(args), surroundings, pageFolder);
   } catch (error) {

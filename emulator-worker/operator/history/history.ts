@@ -42,6 +42,11 @@ export class History {
       this.supplies.decks.set(name, cards);
       return cards;
     },
+    kindOf: (name) => {
+      const kind = this.source.kindOf?.(name) ?? 'reel';
+      this.supplies.kinds.set(name, kind);
+      return kind;
+    },
   };
 
   constructor(

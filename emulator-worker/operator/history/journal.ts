@@ -1,6 +1,6 @@
 /** All that has come into a machine room from outside. The rest of a run follows from it. */
 import type { OperatorAction } from '../../../shared/protocol/actions';
-import type { MachineRoom } from '../machine-room';
+import type { MachineRoom, MediaSource } from '../machine-room';
 
 /** A medium that the machine can write on. A copy costs nothing until one of the two is written. */
 export interface Volume {
@@ -16,14 +16,17 @@ export interface Original {
 
 export type Cards = readonly Uint8Array[];
 
+export type MediumKind = ReturnType<NonNullable<MediaSource['kindOf']>>;
+
 /** What the names in an action stood for. */
 export interface Supplies {
   readonly volumes: Map<string, Original>;
   readonly decks: Map<string, Cards>;
+  readonly kinds: Map<string, MediumKind>;
 }
 
 export function noSupplies(): Supplies {
-  return { volumes: new Map(), decks: new Map() };
+  return { volumes: new Map(), decks: new Map(), kinds: new Map() };
 }
 
 export type Entry = { readonly time: number } & (

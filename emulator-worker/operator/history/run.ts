@@ -1,17 +1,25 @@
 /** One playing of a journal: a room with its own copy of each volume, and how far it has come. */
 import { INSTRUCTIONS } from '../../../shared/opcodes';
 import type { Goal, Moment } from '../../../shared/protocol/history';
+import type { Diskette } from '../../media/diskette';
 import type { MachineDescription } from '../machine-description';
 import { MachineRoom, type MediaSource } from '../machine-room';
-import type { Cards, Entry, Original, Supplies, Volume } from './journal';
+import { OperatorError } from '../operator-error';
+import type { Cards, Entry, MediumKind, Original, Supplies, Volume } from './journal';
 
 /** Where a run gets media once it has come to the present. */
 export interface Supplier {
   original(name: string, fetch: (source: MediaSource) => Volume): Original;
   deck(name: string): Cards;
+  kindOf(name: string): MediumKind;
 }
 
 const SHORTEST_INSTRUCTION = Math.min(1, ...INSTRUCTIONS.map(({ microseconds }) => microseconds));
+
+function disketteFrom(source: MediaSource, name: string): Diskette {
+  if (!source.diskette) throw new OperatorError(`There is no diskette called "${name}".`);
+  return source.diskette(name);
+}
 
 export class Run {
   readonly room: MachineRoom;
@@ -33,6 +41,8 @@ export class Run {
     this.room = new MachineRoom(description, {
       reel: (name) => this.volumeNamed(name, (source) => source.reel(name)),
       pack: (name) => this.volumeNamed(name, (source) => source.pack(name)),
+      diskette: (name) => this.volumeNamed(name, (source) => disketteFrom(source, name)),
+      kindOf: (name) => this.replayed?.kinds.get(name) ?? supplier.kindOf(name),
       deck: (name) => this.replayed?.decks.get(name) ?? supplier.deck(name),
     });
   }

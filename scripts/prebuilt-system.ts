@@ -1,0 +1,41 @@
+/**
+ * A Vite plugin that assembles the system's library members once, at build time. That spares every
+ * start the work, and lets the page reach its prompt before most of DOS has been fetched.
+ */
+import { fileURLToPath } from 'node:url';
+import { normalizePath, type Plugin, runnerImport } from 'vite';
+import type { SystemMember } from '../emulator-worker/dos/system-pack/member';
+import { fromEbcdic } from '../shared/ebcdic.ts';
+
+function inSystemPack(file: string): string {
+  const url = new URL(`../emulator-worker/dos/system-pack/${file}`, import.meta.url);
+  return normalizePath(fileURLToPath(url));
+}
+
+const MEMBERS = inSystemPack('members.ts');
+const STAND_IN = inSystemPack('prebuilt-members.ts');
+const CONTENTS = 'virtual:prebuilt-members';
+
+async function memberContents(): Promise<string> {
+  const { module } = await runnerImport<{ SYSTEM_MEMBERS: SystemMember[] }>(MEMBERS);
+  // As text, a macro compresses as well as its source does.
+  const members = module.SYSTEM_MEMBERS.map(({ library, name, entryPoint, contents }) => {
+    return { library, name, entryPoint, text: fromEbcdic(contents()) };
+  });
+  return `export default ${JSON.stringify(members)};`;
+}
+
+export function prebuiltSystem(): Plugin {
+  return {
+    name: 'ten52-prebuilt-system',
+    apply: 'build',
+    enforce: 'pre',
+    async resolveId(source, importer) {
+      if (source === CONTENTS) return `\0${CONTENTS}`;
+      if (!source.endsWith('/members') || importer === STAND_IN) return undefined;
+      const resolved = await this.resolve(source, importer);
+      return resolved?.id === MEMBERS ? STAND_IN : undefined;
+    },
+    load: (id) => (id === `\0${CONTENTS}` ? memberContents() : undefined),
+  };
+}
