@@ -17,6 +17,7 @@ import type {
   PackContents,
   TapeBlock,
   TapeStrip,
+  TrackContents,
 } from './library';
 
 /**
@@ -67,7 +68,9 @@ interface LibraryControls {
   tapeStrip(id: string): Promise<TapeStrip>;
   tapeBlock(id: string, block: number): Promise<TapeBlock>;
   setBadSpots(id: string, badSpots: readonly BadSpot[]): Promise<void>;
+  /** These two are for a diskette as well. */
   packContents(id: string): Promise<PackContents>;
+  packTrack(id: string, track: number): Promise<TrackContents>;
   deckText(id: string): Promise<string>;
   saveDeck(id: string, text: string): Promise<void>;
   /** Keeps the present system pack under another name, mounts a fresh one, and loads DOS. */

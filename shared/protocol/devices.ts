@@ -41,6 +41,12 @@ export interface DiskDriveState extends DeviceBasics {
   readonly cylinder: number;
 }
 
+export interface DisketteDriveState extends DeviceBasics {
+  readonly kind: 'diskette';
+  readonly diskette: DiskDriveState['pack'];
+  readonly track: number;
+}
+
 export interface ReaderState extends DeviceBasics {
   readonly kind: 'reader';
   /** Numbers of cards. */
@@ -66,4 +72,5 @@ export interface PrinterState extends DeviceBasics {
   readonly outOfPaper: boolean;
 }
 
-export type DeviceState = TapeDriveState | DiskDriveState | ReaderState | PunchState | PrinterState;
+export type DeviceState =
+  TapeDriveState | DiskDriveState | DisketteDriveState | ReaderState | PunchState | PrinterState;

@@ -4,7 +4,7 @@ import { OperatorError } from '../../operator/operator-error';
 import { guideSummaries } from './guide-host';
 import { fetchRestOfDos, Host } from './host';
 import * as shelves from './library-controls';
-import { inspectBlock, inspectPack } from './library/inspect';
+import { inspectBlock } from './library/inspect';
 import * as controls from './machine-controls';
 import type { Platform } from './platform';
 
@@ -96,8 +96,8 @@ export function createSession(platform: Platform): Session {
     tapeBlock: (id, block) =>
       inTurn(async ({ library }) => inspectBlock(await library.openAs('reel', id), block)),
     setBadSpots: (id, spots) => change(({ library }) => library.setBadSpots(id, spots)),
-    packContents: (id) =>
-      inTurn(async ({ library }) => inspectPack(await library.openAs('pack', id))),
+    packContents: (id) => inTurn((host) => shelves.packContents(host, id)),
+    packTrack: (id, track) => inTurn((host) => shelves.packTrack(host, id, track)),
     deckText: (id) => inTurn((host) => shelves.deckText(host, id)),
     saveDeck: (id, text) => change((host) => shelves.saveDeck(host, id, text)),
     restoreSystemPack: () =>

@@ -32,7 +32,7 @@ import { messageOf } from './platform';
 import type { Cards, Medium } from './storage/parts';
 import type { MountRecord } from './storage/records';
 
-type Drive = DeviceOf<'tape' | 'disk'>;
+type Drive = DeviceOf<'tape' | 'disk' | 'diskette'>;
 
 const SYSTEM_PACK_NAME = 'System pack';
 
@@ -44,6 +44,7 @@ const LONGEST_LOAD = 90 * SECOND;
 
 export function mediumOn(device: RoomDevice): Medium | undefined {
   if (device.kind === 'tape') return device.reel;
+  if (device.kind === 'diskette') return device.diskette;
   return device.kind === 'disk' ? device.pack : undefined;
 }
 
@@ -194,12 +195,13 @@ export class Installation {
     return new History(description, {
       reel: (id) => library.opened('reel', id),
       pack: (id) => library.opened('pack', id),
+      diskette: (id) => library.opened('diskette', id),
       deck: (id) => (id === DECK_IN_HAND ? this.deckInHand : library.opened('deck', id)),
     });
   }
 
   private get drives(): Drive[] {
-    return this.room.devices.filter((device) => device.kind === 'tape' || device.kind === 'disk');
+    return this.room.devices.filter((device) => 'mount' in device);
   }
 
   private driveOf(medium: Medium): Drive | undefined {

@@ -1,7 +1,8 @@
 /** The visitor's reels, packs and decks. Contents are read from storage when first wanted. */
 import { cuu } from '../../../../shared/format';
 import type { BadSpot, LibraryItem } from '../../../../shared/protocol/library';
-import { Pack } from '../../../media/pack';
+import type { Diskette } from '../../../media/diskette';
+import type { Pack } from '../../../media/pack';
 import { Reel } from '../../../media/reel';
 import { badSpotAt } from '../../../operator/device-actions';
 import { OperatorError } from '../../../operator/operator-error';
@@ -32,13 +33,14 @@ interface Entry {
 interface MediumOfKind {
   reel: Reel;
   pack: Pack;
+  diskette: Diskette;
   deck: Cards;
 }
 
 const LONGEST_NAME = 60;
 
 function revisionOf(medium: Medium): number {
-  return medium instanceof Reel || medium instanceof Pack ? medium.revision : 0;
+  return 'revision' in medium ? medium.revision : 0;
 }
 
 export class Library {
@@ -92,6 +94,8 @@ export class Library {
         const { kind, serial, model } = record;
         return { ...basics, kind, serial, model, system: id === this.systemPack };
       }
+      case 'diskette':
+        return { ...basics, kind: 'diskette', serial: record.serial };
       case 'deck':
         return { ...basics, kind: 'deck', cards: record.cards, binary: record.binary };
     }

@@ -3,6 +3,9 @@ import { CARD_COLUMNS } from '../../../../shared/decks/deck';
 import { deckToBinary, isTextDeck } from '../../../../shared/decks/write-deck';
 import { sameBytes } from '../../../media/bytes';
 import { decodeTrack, encodeTrack } from '../../../media/ckd-image';
+import { Diskette, SECTOR_BYTES } from '../../../media/diskette';
+import { decodeSector, encodeSector } from '../../../media/diskette-image';
+import { disketteVolume } from '../../../media/diskette-labels';
 import { reelSerial } from '../../../media/new-reel';
 import { Pack } from '../../../media/pack';
 import { type Block, dataBlock, Reel, TAPE_MARK } from '../../../media/reel';
@@ -10,7 +13,7 @@ import { packSerial } from '../../../media/vtoc';
 import type { ContentsRecord } from './records';
 
 export type Cards = readonly Uint8Array[];
-export type Medium = Reel | Pack | Cards;
+export type Medium = Reel | Pack | Diskette | Cards;
 export type Parts = ReadonlyMap<number, Uint8Array>;
 
 export interface PartChanges {
@@ -34,6 +37,10 @@ export function describeContents(medium: Medium): ContentsRecord {
     const { type: model, cylinders } = medium;
     return { kind: 'pack', size: packBytes(medium), serial: packSerial(medium), model, cylinders };
   }
+  if (medium instanceof Diskette) {
+    const size = medium.changedSince(0).length * SECTOR_BYTES;
+    return { kind: 'diskette', size, serial: disketteVolume(medium)?.serial };
+  }
   const cards = medium.length;
   return { kind: 'deck', size: cards * CARD_COLUMNS, cards, binary: !isTextDeck(medium) };
 }
@@ -49,13 +56,16 @@ function packBytes(pack: Pack): number {
 
 /** The medium as it is now, whatever is written on it later. */
 export function copyMedium(medium: Medium): Medium {
-  return medium instanceof Reel || medium instanceof Pack ? medium.copy() : medium;
+  return 'copy' in medium ? medium.copy() : medium;
 }
 
 /** `stored` is what the database has: as a rule, an earlier copy of the medium or a later one. */
 export function changedParts(medium: Medium, stored: Medium | undefined): PartChanges {
   if (medium instanceof Reel) return reelChanges(medium, stored instanceof Reel ? stored : null);
   if (medium instanceof Pack) return packChanges(medium, stored instanceof Pack ? stored : null);
+  if (medium instanceof Diskette) {
+    return disketteChanges(medium, stored instanceof Diskette ? stored : null);
+  }
   if (medium === stored) return { parts: new Map() };
   return { dropFrom: 0, parts: new Map([[0, deckToBinary(medium)]]) };
 }
@@ -92,6 +102,12 @@ function packChanges(pack: Pack, stored: Pack | null): PartChanges {
     if (!old || !sameBytes(bytes, encodeTrack(old))) parts.set(part, bytes);
   }
   return before ? { parts } : { dropFrom: 0, parts };
+}
+
+function disketteChanges(diskette: Diskette, stored: Diskette | null): PartChanges {
+  const changed = diskette.changedSince(stored?.revision ?? 0);
+  const parts = new Map(changed.map((number) => [number, encodeSector(diskette.sector(number))]));
+  return stored ? { parts } : { dropFrom: 0, parts };
 }
 
 function encodeBlocks(blocks: readonly Block[]): Uint8Array {
@@ -145,6 +161,15 @@ export function assembleMedium(record: ContentsRecord, parts: Parts): Medium {
         pack.setTrack(cylinder, head, decodeTrack(bytes));
       }
       return pack;
+    }
+    case 'diskette': {
+      const diskette = new Diskette();
+      for (const [number, bytes] of parts) {
+        const [sector] = decodeSector(bytes, 0) ?? [];
+        if (!sector) throw new Error('a sector is damaged');
+        diskette.setSector(number, sector);
+      }
+      return diskette;
     }
     case 'deck': {
       const bytes = parts.get(0);

@@ -33,6 +33,7 @@ export type ContentsRecord = { readonly size: number } & (
       readonly model: '2311' | '2314' | '3330' | '3330-11' | '3340' | '3340-70' | '2321';
       readonly cylinders: number;
     }
+  | { readonly kind: 'diskette'; readonly serial?: string }
   | { readonly kind: 'deck'; readonly cards: number; readonly binary: boolean }
 );
 
