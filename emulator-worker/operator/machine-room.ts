@@ -54,7 +54,7 @@ export class MachineRoom {
   readonly output = new OutputTally();
 
   /** Where the load-unit dials stand. */
-  loadUnit = 0;
+  loadUnit: number;
 
   private readonly installed = new Map<number, RoomDevice>();
   private readonly consoles: ConsoleTypewriter[] = [];
@@ -66,7 +66,8 @@ export class MachineRoom {
     readonly description: MachineDescription,
     readonly media: MediaSource,
   ) {
-    this.machine = new Machine({ storageSize: description.storageSize });
+    this.machine = new Machine(description);
+    this.loadUnit = description.loadUnit ?? 0;
     this.dos = new Dos(this.machine, (event) => this.hearFromDos(event));
     for (const device of description.devices) this.install(device);
   }
@@ -208,7 +209,7 @@ export class MachineRoom {
 
   /** Wheels in a device, empty, at a free address. */
   install(description: DeviceDescription): void {
-    const device = buildDevice(description, this.machine.clock);
+    const device = buildDevice(description, this.machine.clock, this.description.codePage);
     this.machine.channels.attach(device);
     this.installed.set(device.address, device);
     this.watch(device);
