@@ -10,14 +10,11 @@ export interface InputOutput {
   testChannel(channel: number): ConditionCode;
   storeChannelId(channel: number): ConditionCode;
 
-  /**
-   * The channels that have an interruption pending, as bits of the PSW's system mask: X'80' for
-   * channel 0 down to X'04' for channel 5, and X'02' for all the higher ones.
-   */
+  /** The channels that have an interruption pending, as in control register 2: 0 is leftmost. */
   readonly pendingChannels: number;
 
-  /** Stores the CSW of the most urgent interruption that the mask allows, and gives its device. */
-  takeInterruption(systemMask: number): number;
+  /** Stores the CSW of the most urgent interruption that the masks allow, and gives its device. */
+  takeInterruption(channelMasks: number): number;
 
   /** Runs the IPL channel program, in machine time, and reports whether it ended well. */
   startInitialLoad(deviceAddress: number, ended: (succeeded: boolean) => void): void;

@@ -48,7 +48,7 @@ export class Machine {
     this.model = model;
     const memory = new Memory(storageSize);
     this.storage = new Storage(storageSize, memory);
-    this.channels = new Channels(this.clock, this.storage);
+    this.channels = new Channels(this.clock, this.storage, model);
     const { clock, storage, channels } = this;
     this.cpu = new Cpu({ model, clock, memory, storage, channels });
     this.addressCompare = new AddressCompare(this.cpu);

@@ -1,5 +1,6 @@
 /** What the worker tells the page: at most one batch a frame, and none while nothing changes. */
 import type { DosEvent, DosState } from '../dos-state';
+import type { Model } from '../model';
 import type { DeviceState } from './devices';
 import type { GuideState } from './guides';
 import type { HistoryState, PaperChange } from './history';
@@ -40,6 +41,8 @@ export interface Printing {
 export interface PanelState {
   /** Its two words, unsigned. */
   readonly psw: readonly [number, number];
+  /** It decides what PSW bit 12 means. */
+  readonly model: Model;
   /** Sixteen unsigned words. */
   readonly generalRegisters: readonly number[];
   /** Registers 0, 2, 4 and 6, each as sixteen hexadecimal digits. */

@@ -2,6 +2,7 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { DosEvent } from '../../shared/dos-state';
+import { DEFAULT_MODEL } from '../../shared/model';
 import type { DeviceState } from '../../shared/protocol/devices';
 import type { EventBatch, PanelState, RoomState } from '../../shared/protocol/events';
 import type { GuideSummary } from '../../shared/protocol/guides';
@@ -24,6 +25,7 @@ const DECISIONS_KEPT = 12;
 
 const DARK_PANEL: PanelState = {
   psw: [0, 0],
+  model: DEFAULT_MODEL,
   generalRegisters: Array<number>(16).fill(0),
   floatingRegisters: Array<string>(4).fill('0'.repeat(16)),
   lights: { system: false, manual: false, wait: false, load: false },

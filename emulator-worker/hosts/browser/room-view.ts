@@ -18,6 +18,7 @@ export function panelOf({ machine, loadUnit }: MachineRoom): PanelState {
   const psw = new DataView(Uint8Array.from(cpu.pswBytes()).buffer);
   return {
     psw: [psw.getUint32(0), psw.getUint32(4)],
+    model: machine.model,
     generalRegisters: Array.from(cpu.gpr, (word) => word >>> 0),
     floatingRegisters: FLOATING_REGISTERS.map((n) => hex(cpu.fpr[n], 8) + hex(cpu.fpr[n + 1], 8)),
     lights: {

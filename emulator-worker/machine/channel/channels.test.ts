@@ -126,8 +126,8 @@ describe('interruptions', () => {
     const { bench, channels } = setUp();
     for (const unit of [0x00c, 0x780, 0x280, 0x180]) bench.start(unit, [[Read, 6]]);
     bench.pass(OPERATION_TIME);
-    expect(channels.pendingChannels).toBe(0xe2);
-    const order = [0x20, 0xfe, 0xfe, 0xfe].map((mask) => channels.takeInterruption(mask));
+    expect(channels.pendingChannels).toBe(0xe1 << 24);
+    const order = [0x20 << 24, ~0, ~0, ~0].map((mask) => channels.takeInterruption(mask));
     expect(order).toEqual([0x280, 0x180, 0x780, 0x00c]);
   });
 

@@ -15,6 +15,7 @@ import {
   UnitStatus,
 } from '../../../shared/csw';
 import { cuu } from '../../../shared/format';
+import type { Model } from '../../../shared/model';
 import type { Clock } from '../clock';
 import type { ConditionCode, InputOutput } from '../input-output';
 import { LowStorage } from '../low-storage';
@@ -27,8 +28,8 @@ import type { ChannelObserver, IoInstruction, Trace } from './trace';
 const MULTIPLEXER = 0;
 const STANDARD_SELECTORS = [1, 2];
 
-/** Channels from this one up share a bit of the system mask. */
-const FIRST_SHARED_MASK = 6;
+/** Control register 2 has no masks beyond this channel's. */
+const LAST_MASK = 31;
 
 /** What STORE CHANNEL ID gives: the type, in the high four bits. */
 const ChannelId = { Selector: 0x00000000, ByteMultiplexer: 0x10000000 } as const;
@@ -67,8 +68,10 @@ export class Channels implements InputOutput {
   constructor(
     private readonly clock: Clock,
     private readonly storage: Storage,
+    model?: Model,
   ) {
     this.surroundings = {
+      model,
       clock,
       storage,
       trace: undefined,
@@ -154,10 +157,10 @@ export class Channels implements InputOutput {
   }
 
   /** Selectors come before the multiplexer, and within a channel the oldest condition. */
-  takeInterruption(systemMask: number): number {
+  takeInterruption(channelMasks: number): number {
     let chosen: Unit | undefined;
     for (const unit of this.interrupting) {
-      if (!(unit.maskBit & systemMask) || !canInterrupt(unit)) continue;
+      if (!(unit.maskBit & channelMasks) || !canInterrupt(unit)) continue;
       if (!chosen || rank(unit) < rank(chosen)) chosen = unit;
     }
     if (!chosen) throw new Error('No I/O interruption is pending under this mask.');
@@ -321,7 +324,7 @@ function channelOf(deviceAddress: number): number {
 }
 
 function maskBitOf(channel: number): number {
-  return 0x80 >> Math.min(channel, FIRST_SHARED_MASK);
+  return 1 << (LAST_MASK - Math.min(channel, LAST_MASK));
 }
 
 function rank(unit: Unit): number {

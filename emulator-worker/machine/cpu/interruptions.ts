@@ -167,10 +167,9 @@ export class Interruptions {
   private get channelMask(): number {
     const { systemMask, extendedControl, controlRegisters } = this.cpu;
     const masks = controlRegisters[ControlRegister.ChannelMasks];
-    const allowsIo = (systemMask & SystemMask.HigherChannels) !== 0;
-    const higher = allowsIo && masks & HIGHER_CHANNEL_MASKS ? SystemMask.HigherChannels : 0;
-    const lower = extendedControl ? (allowsIo ? masks >>> 24 : 0) : systemMask;
-    return (lower & SystemMask.Channels & ~SystemMask.HigherChannels) | higher;
+    const allowed = systemMask & SystemMask.HigherChannels ? masks : 0;
+    if (extendedControl) return allowed;
+    return ((systemMask << 24) & ~HIGHER_CHANNEL_MASKS) | (allowed & HIGHER_CHANNEL_MASKS);
   }
 
   private get hasIoRequest(): boolean {

@@ -12,7 +12,7 @@ export const { ChannelEnd: CE, DeviceEnd: DE, UnitCheck: UC, UnitException: UE }
 
 export const PROGRAM = 0x400;
 export const BUFFERS = 0x1000;
-const ALL_CHANNELS = 0xfe;
+const ALL_CHANNELS = ~0;
 
 /** A CCW, with the bytes to write or the length of a buffer, and perhaps its own data address. */
 export type Step =
