@@ -1,7 +1,7 @@
 /** DLBL and EXTENT, DLAB and XTENT, made into records for the label cylinder. */
+import { DataCell, GEOMETRY } from '../../../shared/disk-geometry';
 import { COMMAND_MESSAGES } from '../../../shared/messages/commands';
 import { Storage } from '../../machine/storage';
-import { GEOMETRY } from '../../media/pack';
 import { DiskLabelRecord, NO_UNIT } from '../control-blocks/label-records';
 import { parseUnit } from './operands';
 import type { Statement } from './statement';
@@ -16,7 +16,7 @@ import {
 const { invalidLabelSyntax } = COMMAND_MESSAGES;
 
 /** The letter in the record for each type of file. */
-const FILE_TYPES = { '': 'S', SD: 'S', DA: 'D', ISC: 'C', ISE: 'E' } as const;
+const FILE_TYPES = { '': 'S', SD: 'S', DA: 'D', ISC: 'C', ISE: 'E', DU: 'U' } as const;
 const FILE_TYPE_NAMES = Object.keys(FILE_TYPES) as (keyof typeof FILE_TYPES)[];
 
 export const ExtentType = { Data: 1, Overflow: 2, Index: 4, SplitCylinder: 128 } as const;
@@ -28,6 +28,7 @@ const INDEXED_EXTENTS = [ExtentType.Data, ExtentType.Overflow, ExtentType.Index]
 const EXTENT_TYPES: Readonly<Record<string, readonly number[]>> = {
   S: [ExtentType.Data, ExtentType.SplitCylinder],
   D: [ExtentType.Data],
+  U: [ExtentType.Data],
   C: INDEXED_EXTENTS,
   E: INDEXED_EXTENTS,
 };
@@ -36,7 +37,7 @@ const USUAL_RETENTION_DAYS = 7;
 const LAST_DAY = 366;
 const MOST_TRACKS = 19600;
 const LAST_HEAD = GEOMETRY['2314'].heads - 1;
-const LAST_CYLINDER = GEOMETRY['2314'].cylinders - 1;
+const LAST_CYLINDER = GEOMETRY['3330-11'].cylinders - 1;
 
 /** A disk file whose extents are still to come. Each extent fills in the end of the same record. */
 export class DiskLabel {
@@ -112,7 +113,10 @@ export class DiskLabel {
     const relativeTrack = parseNumber(statement, statement.optional() || '0', MOST_TRACKS);
     const trackCount = parseNumber(statement, statement.optional() || '0', MOST_TRACKS);
     const splitHead = parseNumber(statement, statement.optional() || '0', LAST_HEAD);
-    if (statement.oneOf(['', 'B']) === 'B') parseNumber(statement, statement.value(), 99);
+    // A second digit gives the bin in which the extent ends, but no extent here has two.
+    if (statement.oneOf(['', 'B']) === 'B') {
+      label.cells = Number(statement.match(statement.value(), /^(\d)\d?$/));
+    }
     statement.end();
     Object.assign(label, { logicalUnit, volumeSerial, extentType, extentSequence });
     Object.assign(label, { relativeTrack, trackCount, splitHead });
@@ -124,15 +128,15 @@ export class DiskLabel {
     const extentType = parseNumber(statement, statement.required(), ExtentType.SplitCylinder);
     this.checkType(statement, extentType);
     const extentSequence = this.parseSequence(statement, statement.required());
-    const lowerLimit = parseLimit(statement);
-    const upperLimit = parseLimit(statement);
+    const [cells, lowerLimit] = parseLimit(statement);
+    const [, upperLimit] = parseLimit(statement);
     if (upperLimit < lowerLimit) statement.reject(invalidLabelSyntax);
     const volumeSerial = statement.match(statement.required(), /^'(.{6})'$/, invalidLabelSyntax);
     const logicalUnit = parseUnit(statement, statement.required());
-    if (statement.hasMore) parseNumber(statement, statement.required(), 9);
+    if (statement.hasMore) parseNumber(statement, statement.required(), DataCell.Bins - 1);
     statement.end();
     Object.assign(this.label, { logicalUnit, volumeSerial, extentType, extentSequence });
-    Object.assign(this.label, { lowerLimit, upperLimit, limitsConverted: true });
+    Object.assign(this.label, { cells, lowerLimit, upperLimit, limitsConverted: true });
     return this.extentRecord();
   }
 
@@ -162,10 +166,19 @@ function parseNumber(statement: Statement, operand: string, largest: number): nu
   return value <= largest ? value : statement.reject(invalidLabelSyntax);
 }
 
-/** Nine digits, of which a disk uses three for the cylinder and the last two for the head: CCHH. */
-function parseLimit(statement: Statement): number {
-  const digits = statement.match(statement.required(), /^000\d{3}0\d\d$/, invalidLabelSyntax);
-  const [cylinder, head] = [Number(digits.slice(3, 6)), Number(digits.slice(7))];
-  if (cylinder > LAST_CYLINDER || head > LAST_HEAD) statement.reject(invalidLabelSyntax);
-  return (cylinder << 16) | head;
+/**
+ * Nine digits, which give the bin and CCHH. A disk has three for the cylinder and the last two for
+ * the head. A 2321 has bin, subcell (2), strip (3), cylinder and head (2).
+ */
+function parseLimit(statement: Statement): [number, number] {
+  const digits = statement.match(statement.required(), /^\d{9}$/, invalidLabelSyntax);
+  const [bin, subcell, cylinder, stripCylinder, head] = /(.)(..)(...)(.)(..)/
+    .exec(digits)!
+    .slice(1)
+    .map(Number);
+  const isOnCell = subcell < DataCell.Subcells && stripCylinder < DataCell.CylindersOfStrip;
+  if (!isOnCell || cylinder > LAST_CYLINDER || head > LAST_HEAD) {
+    statement.reject(invalidLabelSyntax);
+  }
+  return [bin, (((subcell << 8) + cylinder) << 16) | (stripCylinder << 8) | head];
 }

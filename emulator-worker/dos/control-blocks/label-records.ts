@@ -4,7 +4,7 @@
  *
  * Departure: a disk file has one record for each extent, whatever its type.
  */
-import { type Block, byte, defineBlock, flag, halfword, text, word } from './block';
+import { type Block, byte, bytes, defineBlock, flag, halfword, text, word } from './block';
 
 const FILENAME_LENGTH = 7;
 
@@ -50,7 +50,7 @@ export const DiskLabelRecord = defineBlock(104, {
   expirationYear: byte(65),
   expirationDay: halfword(66),
   retentionDays: halfword(68),
-  /** S, D, C or E. */
+  /** S, D, C or E; U for a diskette. */
   fileType: text(70, 1),
   systemCode: text(71, 13),
   volumeSerial: text(84, 6),
@@ -63,7 +63,9 @@ export const DiskLabelRecord = defineBlock(104, {
   lowerLimit: word(92),
   upperLimit: word(96),
   logicalUnit: halfword(100),
+  /** The bin of a 2321. */
   cells: halfword(102),
+  whole: bytes(0, 104),
 });
 export type DiskLabelRecord = Block<typeof DiskLabelRecord>;
 

@@ -25,6 +25,17 @@ export const DtfType = {
   TapeOutput: 0x12,
   TapeBackward: 0x13,
   TapeInput: 0x14,
+  /** Disk work files too. */
+  SequentialDisk: 0x20,
+  /** DTFPH with MOUNTED=SINGLE. */
+  PhysicalSequential: 0x21,
+  Direct: 0x22,
+  /** DTFPH with MOUNTED=ALL. */
+  PhysicalDirect: 0x23,
+  IndexedLoad: 0x24,
+  IndexedAdd: 0x25,
+  IndexedRetrieve: 0x26,
+  IndexedAddAndRetrieve: 0x27,
   DeviceIndependent: 0x33,
 } as const;
 
@@ -39,6 +50,21 @@ export const DTF_FIELDS = {
 
 export const Dtf = defineBlock(24, DTF_FIELDS);
 export type Dtf = Block<typeof Dtf>;
+
+type Test = Pick<Field<boolean>, 'get'>;
+
+export function hasType(type: number): Test {
+  return { get: (storage, base) => DTF_FIELDS.type.get(storage, base) === type };
+}
+
+/** A field that is in one place or another, as something else in the table says. */
+export function when<T>(test: Test, then: Field<T>, otherwise: Field<T>): Field<T> {
+  return {
+    get: (storage, base) => (test.get(storage, base) ? then : otherwise).get(storage, base),
+    set: (storage, base, value) =>
+      (test.get(storage, base) ? then : otherwise).set(storage, base, value),
+  };
+}
 
 const TableCcw = defineBlock(CCW_LENGTH, {
   command: byte(CcwField.Command),
@@ -58,6 +84,9 @@ export function ccwAt(offset: number): Field<TableCcw> {
 }
 
 const Opcode = { Nopr: 0x07, Lr: 0x18, Nop: 0x47 } as const;
+
+/** The first byte of a `registerAt` field that names none. */
+export const NO_REGISTER = Opcode.Nop;
 
 /**
  * A table names a register of the program's, such as IOREG, by an instruction that loads it or, if

@@ -23,7 +23,7 @@ import { CLOSE_MESSAGE_WRITER } from '../transients/tape/message-writers';
 import type { Dtf } from './dtf';
 
 /** The macros, in the order of their entries. PRTOV comes to the entry of RELSE. */
-const ENTRIES = [
+export const TAPE_ENTRIES = [
   'CNTRL',
   'RELSE',
   'GET',
@@ -59,21 +59,27 @@ export type Imperative<Table> = (
   operand: number,
 ) => Work<Exit | void> | Exit | void;
 
-interface LogicModule<Table> {
+interface LogicModule<Table, Entry extends string> {
   readonly name: string;
   readonly workLength?: number;
   readonly tableAt: (storage: Task['storage'], origin: number) => Table;
-  readonly macros: Partial<Record<(typeof ENTRIES)[number], Imperative<Table>>>;
+  /** For a module whose macros are not those of tape. */
+  readonly entries?: readonly Entry[];
+  readonly macros: Partial<Record<NoInfer<Entry>, Imperative<Table>>>;
 }
 
-export function logicModule<Table extends NamedTable>(module: LogicModule<Table>): Routine {
+export function logicModule<
+  Table extends NamedTable,
+  const Entry extends string = (typeof TAPE_ENTRIES)[number],
+>(module: LogicModule<Table, Entry>): Routine {
+  const entries = module.entries ?? (TAPE_ENTRIES as readonly string[] as readonly Entry[]);
   return {
     name: module.name,
     workLength: module.workLength ?? USUAL_WORK_LENGTH,
     *run(task) {
       const returnAddress = task.address(RETURN_REGISTER);
       const table = module.tableAt(task.storage, task.address(1));
-      const imperative = module.macros[ENTRIES[branchTaken(task, 0)]];
+      const imperative = module.macros[entries[branchTaken(task, 0)]];
       if (!imperative) return yield* refuse(task, table, TAPE_MESSAGES.wrongMacro);
       const outcome = imperative(task, table, task.address(0));
       const exit = outcome && ('kind' in outcome ? outcome : yield* outcome);
@@ -96,7 +102,7 @@ export function* refuse(task: Task, table: NamedTable, message: Message): Work<n
   throw new ExitRoutine(svc(Svc.LiocsError));
 }
 
-type Overlapped = Dtf & { inProgress: boolean };
+type Overlapped = { readonly origin: number; inProgress: boolean };
 
 export function* startIo(task: Task, table: Overlapped): Work {
   yield* excp(task, table.origin);

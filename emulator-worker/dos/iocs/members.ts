@@ -2,17 +2,20 @@
 import { assembleText } from '../programs/assembler/assembler';
 import type { Routine } from '../runtime/routine';
 import { relocatableModule, type SystemMember, transient } from '../system-pack/member';
+import { DISK_PHASES } from '../transients/disk/phases';
 import { OPEN_AND_CLOSE_PHASES } from '../transients/open/monitors';
 import { TAPE_PHASES } from '../transients/tape/phases';
 import { CARD_MODULE } from './card-module';
 import { CONSOLE_MODULE } from './console-module';
 import { INDEPENDENT_MODULE } from './independent-module';
 import { PRINTER_MODULE } from './printer-module';
+import { SEQUENTIAL_MODULE } from './sequential/data-module';
+import { DISK_WORK_MODULE } from './sequential/work-module';
 import { TAPE_MODULE } from './tape-module';
 import { WORK_MODULE } from './work-module';
 
 const MACROS = import.meta.glob<string>(
-  ['../macros/iocs/{*mod,ijjlogic,ijjoneof}.mac', '../macros/supervisor/ijbesc.mac'],
+  ['../macros/iocs/{*mod,sdmod*,ijjlogic,ijjoneof}.mac', '../macros/supervisor/ijbesc.mac'],
   { query: '?raw', import: 'default', eager: true },
 );
 
@@ -35,7 +38,11 @@ export const IOCS_MEMBERS: readonly SystemMember[] = [
   standardModule('IJDFZZZZ', 'PRMOD', PRINTER_MODULE, CONSOLE_MODULE),
   standardModule('IJFFZZZZ', 'MTMOD', TAPE_MODULE),
   standardModule('IJFWZZZZ', 'MTMOD TYPEFLE=WORK', WORK_MODULE),
+  standardModule('IJGFIZZZ', 'SDMODFI', SEQUENTIAL_MODULE),
+  standardModule('IJGFOZZZ', 'SDMODFO'),
+  standardModule('IJGWZZZZ', 'SDMODW', DISK_WORK_MODULE),
   standardModule('IJJFCBZD', 'DIMOD', INDEPENDENT_MODULE),
   ...OPEN_AND_CLOSE_PHASES.map(transient),
   ...TAPE_PHASES.map(transient),
+  ...DISK_PHASES.map(transient),
 ];

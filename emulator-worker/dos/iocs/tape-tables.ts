@@ -5,7 +5,6 @@
  * Departure: bytes 31 to 35 and 64 to 79, and the label fields of fixed-length and undefined input,
  * are laid out in this system's own way.
  */
-import type { Storage } from '../../machine/storage';
 import {
   address,
   type Block,
@@ -17,24 +16,13 @@ import {
   text,
   word,
 } from '../control-blocks/block';
-import { ccwAt, DTF_FIELDS, registerAt } from './dtf';
+import { ccwAt, DTF_FIELDS, registerAt, when } from './dtf';
 
 const isPhysical = flag(36, 0x80);
 const isInput = flag(36, 0x20);
 const isVariable = flag(36, 0x02);
 const isUndefined = flag(36, 0x01);
 const isSpanned = flag(16, 0x04);
-
-function chosen<T>(choose: (storage: Storage, base: number) => Field<T>): Field<T> {
-  return {
-    get: (storage, base) => choose(storage, base).get(storage, base),
-    set: (storage, base, value) => choose(storage, base).set(storage, base, value),
-  };
-}
-
-function when<T>(test: Field<boolean>, then: Field<T>, otherwise: Field<T>): Field<T> {
-  return chosen((storage, base) => (test.get(storage, base) ? then : otherwise));
-}
 
 function byFormat<T>(fixed: Field<T>, variable: Field<T>, undefinedFormat = fixed): Field<T> {
   return when(isVariable, variable, when(isUndefined, undefinedFormat, fixed));

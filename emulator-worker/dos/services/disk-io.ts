@@ -5,6 +5,8 @@ import { type CcwStep, UNTIL_FOUND } from './physical-io';
 
 export interface RecordAddress extends TrackAddress {
   readonly record: number;
+  /** The cell of a 2321. */
+  readonly bin?: number;
 }
 
 const NO_KEY: Uint8Array = new Uint8Array(0);
@@ -13,8 +15,8 @@ function cchh({ cylinder, head }: TrackAddress): number[] {
   return [cylinder >> 8, cylinder, head >> 8, head];
 }
 
-export function seek(track: TrackAddress): CcwStep {
-  return { command: DiskCommand.Seek, data: Uint8Array.of(0, 0, ...cchh(track)) };
+export function seek(track: TrackAddress & { readonly bin?: number }): CcwStep {
+  return { command: DiskCommand.Seek, data: Uint8Array.of(0, track.bin ?? 0, ...cchh(track)) };
 }
 
 /** Seek, search and TIC: what follows works on that record, or writes the next. */

@@ -4,19 +4,21 @@
  */
 import { DiskCommand } from '../../../shared/ccw';
 import { toEbcdic } from '../../../shared/ebcdic';
+import { Storage } from '../../machine/storage';
 import { DiskLabelRecord, TapeLabelRecord } from '../control-blocks/label-records';
 import { SystemUnit } from '../control-blocks/logical-units';
 import type { Partition } from '../control-blocks/partition';
 import type { Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
 import { LABEL_AREA, trackAt } from '../system-pack/layout';
-import { findRecord, formatRecord, type RecordAddress, seek } from './disk-io';
+import { findRecord, formatRecord, readRecord, type RecordAddress, seek } from './disk-io';
 import { type CcwStep, execute, UNTIL_FOUND } from './physical-io';
 
 /** In the order that OPEN searches them. */
 export const LabelSet = { User: 0, PartitionStandard: 1, Standard: 2 } as const;
 
 const KEY_LENGTH = 8;
+const ID_LENGTH = 5;
 const TRACKS_OF_SET = 2;
 const RECORDS_OF_TRACK = 25;
 const RECORDS_OF_SET = TRACKS_OF_SET * RECORDS_OF_TRACK;
@@ -73,15 +75,51 @@ export function* findLabel(
   kind: 'tape' | 'disk',
   sets: readonly number[] = Object.values(LabelSet),
 ): Work<Uint8Array | undefined> {
+  return (yield* search(task, filename, kind, sets))?.record;
+}
+
+function* search(
+  task: Task,
+  filename: string,
+  kind: 'tape' | 'disk',
+  sets: readonly number[],
+): Work<{ record: Uint8Array; set: number; track: number } | undefined> {
   const { partition } = task;
   const wantedLength = kind === 'tape' ? TapeLabelRecord.length : DiskLabelRecord.length;
   const read = { command: DiskCommand.ReadData, length: DiskLabelRecord.length };
   for (const set of sets) {
     if (set === LabelSet.User && !partition.jobTable.hasUserLabels) continue;
-    for (const track of tracksOf(partition, set)) {
-      const { data } = yield* execute(task, SystemUnit.SYSRES, [...findKey(track, filename), read]);
-      if (data.length === wantedLength) return data;
+    for (const [track, at] of tracksOf(partition, set).entries()) {
+      const { data } = yield* execute(task, SystemUnit.SYSRES, [...findKey(at, filename), read]);
+      if (data.length === wantedLength) return { record: data, set, track };
     }
   }
   return undefined;
+}
+
+/** A disk file's records: one for each EXTENT statement, or one for none. None if it has no DLBL. */
+export function* findExtents(task: Task, filename: string): Work<DiskLabelRecord[]> {
+  const found = yield* search(task, filename, 'disk', Object.values(LabelSet));
+  if (!found) return [];
+  const { partition } = task;
+  const view = (record: Uint8Array): DiskLabelRecord =>
+    DiskLabelRecord.at(Storage.holding(record), 0);
+  const extents = [view(found.record)];
+
+  const track = tracksOf(partition, found.set)[found.track];
+  const count = { command: DiskCommand.ReadCount, length: ID_LENGTH };
+  const { data } = yield* execute(task, SystemUnit.SYSRES, [...findKey(track, filename), count]);
+  // After the last record of a track, the next count to come by is that of its first.
+  const nextRecord = data[ID_LENGTH - 1];
+  const second = found.track * RECORDS_OF_TRACK + (nextRecord - 1 || RECORDS_OF_TRACK);
+  for (let index = second; index < RECORDS_OF_SET; index++) {
+    const read = readRecord(placeOf(partition, found.set, index), DiskLabelRecord.length);
+    const { data } = yield* execute(task, SystemUnit.SYSRES, read);
+    if (data.length !== DiskLabelRecord.length) break;
+    const extent = view(data);
+    const { extentSequence } = extents[extents.length - 1];
+    if (extent.filename !== filename || extent.extentSequence <= extentSequence) break;
+    extents.push(extent);
+  }
+  return extents;
 }

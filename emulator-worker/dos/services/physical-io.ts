@@ -41,6 +41,14 @@ export interface CcwStep {
 /** A TIC back to the search before it, which a match skips. */
 export const UNTIL_FOUND: CcwStep = { command: Command.TransferInChannel };
 
+/** The same, but back to a Read Count before the search, which notes the record that is found. */
+export const UNTIL_FOUND_WITH_COUNT: CcwStep = { command: Command.TransferInChannel };
+
+const CCWS_BACK = new Map([
+  [UNTIL_FOUND, 1],
+  [UNTIL_FOUND_WITH_COUNT, 2],
+]);
+
 export interface IoOptions {
   /** Bits of `CcbOption`. Without this, the CCB is posted at device end. */
   readonly ccbOptions?: number;
@@ -106,7 +114,8 @@ function buildChannelProgram(task: Task, origin: number, steps: readonly CcwStep
 
     const isBackward = commandClass(step.command) === 'read-backward';
     const dataAddress = isBackward ? area + count - 1 : area;
-    const address = step === UNTIL_FOUND ? at - CCW_LENGTH : dataAddress;
+    const back = CCWS_BACK.get(step);
+    const address = back ? at - back * CCW_LENGTH : dataAddress;
     const flags = flagsOf(step, index === steps.length - 1);
     task.storage.write(at, encodeCcw({ command: step.command, address, flags, count }));
     return { area, count, isBackward };
@@ -120,6 +129,6 @@ function countOf(step: CcwStep): number {
 
 function flagsOf(step: CcwStep, isLast: boolean): number {
   const flags = step.flags ?? 0;
-  if (step === UNTIL_FOUND || flags & CcwFlag.ChainData) return flags;
+  if (CCWS_BACK.has(step) || flags & CcwFlag.ChainData) return flags;
   return flags | CcwFlag.SuppressLength | (isLast ? 0 : CcwFlag.ChainCommand);
 }

@@ -29,6 +29,7 @@ interface FileKind {
 
 const UNIT_RECORD: FileKind = { open: UNIT_RECORD_OPEN.name, close: closeUnitRecordFile };
 const TAPE_DATA: FileKind = { open: openTapeFile, close: closeTapeFile };
+const SEQUENTIAL_DISK: FileKind = { open: '$$BOSD00', close: '$$BOSDC1' };
 
 /** By DTF type. */
 const FILE_KINDS: Record<number, FileKind | undefined> = {
@@ -42,6 +43,8 @@ const FILE_KINDS: Record<number, FileKind | undefined> = {
   [DtfType.TapeOutput]: TAPE_DATA,
   [DtfType.TapeBackward]: TAPE_DATA,
   [DtfType.TapeInput]: TAPE_DATA,
+  [DtfType.SequentialDisk]: SEQUENTIAL_DISK,
+  [DtfType.PhysicalSequential]: SEQUENTIAL_DISK,
 };
 
 function takeFirstOfList(task: Task): void {

@@ -52,7 +52,7 @@ export function tapeLabelRecord(task: Task): TapeLabelRecord {
 
 export const LIST_ENTRY_LENGTH = 4;
 
-const SVC_OPCODE = 0x0a;
+export const SVC_OPCODE = 0x0a;
 
 /** The addresses of the files are followed by the macro's SVC. */
 export function isEndOfList(task: Task, entry: number): boolean {

@@ -3,6 +3,7 @@
  * files as usual. A table tells where it was assembled by an address that points into itself.
  */
 import { Dtf, DtfType } from '../../iocs/dtf';
+import { CHANNEL_PROGRAM_OFFSET, isPhysical, SequentialTable } from '../../iocs/sequential/table';
 import { ErrorWord, TapeTable, WorkTable } from '../../iocs/tape-tables';
 import { IndependentTable, OutputTable, ReaderTable } from '../../iocs/unit-record-tables';
 import type { Routine } from '../../runtime/routine';
@@ -45,6 +46,22 @@ function relocateTape(table: TapeTable): void {
   shift(table, by, ...words.filter((name) => table[name] >>> 24 !== ErrorWord.BranchOpcode));
 }
 
+/** A disk's DTFPH has no module, and holds the address of this byte in its place. */
+const PHYSICAL_DISK_OFFSET = 16;
+
+function relocateSequential(table: SequentialTable): void {
+  if (isPhysical(table)) {
+    const by = table.origin + PHYSICAL_DISK_OFFSET - table.logicModule;
+    return shift(table, by, 'ccwAddress', 'logicModule', 'labelRoutine');
+  }
+  const by = table.origin + CHANNEL_PROGRAM_OFFSET - table.ccwAddress;
+  table.channelArea += by;
+  table.programArea += by;
+  shift(table, by, 'ccwAddress', 'logicModule', 'labelRoutine', 'errorRoutine');
+  shift(table, by, 'endOfFileAddress');
+  if (table.isInput) shift(table, by, 'wrongLengthRoutine');
+}
+
 function relocate({ storage }: Task, { origin, type }: Dtf): void {
   switch (type) {
     case DtfType.Reader: {
@@ -71,6 +88,9 @@ function relocate({ storage }: Task, { origin, type }: Dtf): void {
     case DtfType.TapeBackward:
     case DtfType.TapeInput:
       return relocateTape(TapeTable.at(storage, origin));
+    case DtfType.SequentialDisk:
+    case DtfType.PhysicalSequential:
+      return relocateSequential(SequentialTable.at(storage, origin));
   }
 }
 
