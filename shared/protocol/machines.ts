@@ -5,6 +5,20 @@ import type { ExportedFile } from './library';
 /** The id of the machine that ten52 comes with, which cannot be changed or removed. */
 export const STANDARD_MACHINE_ID = 'standard';
 
+/** What may be brought at once. A zip's members count at their unpacked size. */
+export const BundleLimit = {
+  Files: 10_000,
+  FolderDepth: 16,
+  ConfigurationBytes: 256 << 10,
+  Includes: 32,
+  /** Files that one configuration puts on its devices. */
+  Media: 256,
+  FileBytes: 512 << 20,
+  AllBytes: 1024 << 20,
+} as const;
+
+export const CONFIGURATION_NAME = /\.(cnf|conf|cfg)$/i;
+
 export interface KeptMachine {
   readonly id: string;
   readonly name: string;

@@ -8,11 +8,14 @@ import {
   isSystemPack,
   refreshSystemPack,
 } from '../../dos/system-pack/system-pack';
+import { SYSTEM_PACK_TYPE } from '../../dos/system-pack/layout';
 import { SECOND } from '../../machine/clock';
+import { K } from '../../machine/storage';
 import { newReel } from '../../media/new-reel';
 import { makeLentReel } from '../../operator/demos/lent-reel';
 import { PAYROLL_DECK } from '../../operator/demos/payroll-story';
 import type { DeviceOf, RoomDevice } from '../../operator/devices';
+import { describeLeftOut, fitDos, withFitting } from '../../operator/dos-for-machine';
 import { History } from '../../operator/history/history';
 import {
   deviceOfDosType,
@@ -36,11 +39,14 @@ type Drive = DeviceOf<'tape' | 'disk' | 'diskette'>;
 
 const SYSTEM_PACK_NAME = 'System pack';
 
+const LEAST_STORAGE_FOR_DOS = 64 * K;
+const USE_ANOTHER = 'Change this machine, or use another, under Machines.';
+
 /** The room's name for cards that go to the reader without passing through the library. */
 const DECK_IN_HAND = 'deck-in-hand';
 
-/** A sound system pack needs a fraction of this. */
-const LONGEST_LOAD = 90 * SECOND;
+/** A sound system pack needs a fraction of this, even with every device to be added. */
+const LONGEST_LOAD = 300 * SECOND;
 
 export function mediumOn(device: RoomDevice): Medium | undefined {
   if (device.kind === 'tape') return device.reel;
@@ -100,12 +106,25 @@ export class Installation {
     });
   }
 
+  /** Whether DOS is loaded unasked. A machine with a system of its own waits for LOAD. */
+  get startsWithDos(): boolean {
+    if (this.isStandard) return true;
+    const address = this.systemDrive?.address;
+    const { loadUnit = address } = this.history.description;
+    return address !== undefined && address === loadUnit && this.room.console !== undefined;
+  }
+
   /** Sets the room out as it was left, or on a first visit as it is delivered. */
   async setOut(): Promise<void> {
     const { room } = this.store.found;
     if (!room) this.library.systemPack = this.foundNamed(SYSTEM_PACK_NAME) ?? '';
     await this.readySystemPack();
-    for (const mount of room?.mounts ?? this.stockForFirstVisit()) {
+    await this.mountAll(room?.mounts ?? this.stockForFirstVisit());
+  }
+
+  /** What is no longer in the library is passed over. */
+  async mountAll(mounts: readonly MountRecord[]): Promise<void> {
+    for (const mount of mounts) {
       if (!this.library.entries.has(mount.id)) continue;
       await this.remount(mount).catch((error) =>
         this.warn(`Drive ${cuu(mount.deviceAddress)} is left empty. ${messageOf(error)}`),
@@ -151,8 +170,12 @@ export class Installation {
     return id;
   }
 
-  mountSystemPack(): void {
-    this.mount(StandardAddress.SystemPack, this.library.systemPack);
+  /** Gives the address of its drive. A machine of the user's own may have its own system pack. */
+  mountSystemPack(): number {
+    if (!this.isStandard && this.systemDrive) return this.systemDrive.address;
+    const deviceAddress = this.isStandard ? StandardAddress.SystemPack : this.driveForDos().address;
+    this.mount(deviceAddress, this.library.systemPack);
+    return deviceAddress;
   }
 
   /** The pack that it replaces stays in the library, under a name that says when. */
@@ -162,18 +185,25 @@ export class Installation {
     const name = `Old system pack, ${dateOf(today)}`;
     if (library.entries.has(old)) library.rename(old, library.freeName(name));
     library.systemPack = library.add(SYSTEM_PACK_NAME, generateSystemPack());
+    const drive = this.isStandard ? undefined : this.systemDrive;
+    if (drive) this.mount(drive.address, library.systemPack);
   }
 
-  /** LOAD, REQUEST and SET, flat out, as far as the first prompt. */
+  /** LOAD, REQUEST and SET, with whatever fits DOS to the machine, flat out, as far as its prompt. */
   loadDos(today: Date): void {
     const { room } = this;
-    const deviceAddress = StandardAddress.SystemPack;
-    const time = twoDigitsEach(today.getHours(), today.getMinutes(), today.getSeconds());
-    const [, ...afterLoad] = loadDosScript(cuu(deviceAddress), dateOf(today), time);
+    if (!this.isStandard) this.checkFitForDos();
 
     // A script's LOAD would wait for whatever is running to come to rest.
     room.perform({ kind: 'system-reset' });
-    this.mountSystemPack();
+    const deviceAddress = this.mountSystemPack();
+    const time = twoDigitsEach(today.getHours(), today.getMinutes(), today.getSeconds());
+    const fitting = fitDos(this.history.description, deviceAddress);
+    const [, ...afterLoad] = withFitting(
+      loadDosScript(cuu(deviceAddress), dateOf(today), time),
+      fitting,
+    );
+    this.takeUpSystemPack(deviceAddress);
     room.perform({ kind: 'load', deviceAddress });
     const player = new ScriptPlayer(room, afterLoad, SECOND);
     const deadline = room.now + LONGEST_LOAD;
@@ -182,6 +212,8 @@ export class Installation {
 
     if (room.dos.state()?.stage === 'running') {
       this.freshlyLoaded = { room, entries: this.history.now.entries };
+      const shortfall = describeLeftOut(fitting);
+      if (shortfall) this.warn(shortfall);
       return;
     }
     const cause = room.needsOperator ? room.whyIdle() : 'It never came to its prompt.';
@@ -198,6 +230,39 @@ export class Installation {
       diskette: (id) => library.opened('diskette', id),
       deck: (id) => (id === DECK_IN_HAND ? this.deckInHand : library.opened('deck', id)),
     });
+  }
+
+  private get isStandard(): boolean {
+    return this.history.description === STANDARD_MACHINE;
+  }
+
+  private get diskDrives(): DeviceOf<'disk'>[] {
+    return this.room.devices.filter((device) => device.kind === 'disk');
+  }
+
+  private get systemDrive(): DeviceOf<'disk'> | undefined {
+    const drives = this.diskDrives.filter(({ pack }) => pack && isSystemPack(pack));
+    return drives.find(({ address }) => address === this.room.loadUnit) ?? drives[0];
+  }
+
+  private driveForDos(): DeviceOf<'disk'> {
+    const drives = this.diskDrives.filter(({ model }) => model === SYSTEM_PACK_TYPE);
+    const drive = drives.find(({ pack }) => !pack);
+    if (drive) return drive;
+    throw new OperatorError(
+      drives.length > 0
+        ? `The system pack needs an empty ${SYSTEM_PACK_TYPE} drive: take a pack off one.`
+        : `DOS needs a ${SYSTEM_PACK_TYPE} drive, and this machine has none. ${USE_ANOTHER}`,
+    );
+  }
+
+  /** Before the reset, so that a refusal leaves another system running. */
+  private checkFitForDos(): void {
+    const { console, machine } = this.room;
+    if (!console) throw new OperatorError(`DOS needs a console typewriter. ${USE_ANOTHER}`);
+    if (machine.storage.size < LEAST_STORAGE_FOR_DOS)
+      throw new OperatorError(`DOS needs ${LEAST_STORAGE_FOR_DOS / K}K of storage. ${USE_ANOTHER}`);
+    if (!this.systemDrive) this.driveForDos();
   }
 
   private get drives(): Drive[] {
@@ -225,7 +290,10 @@ export class Installation {
     library.systemPack = library.add(SYSTEM_PACK_NAME, generateSystemPack());
   }
 
-  /** An old or imported system pack is refreshed to be loaded. On 190 it becomes the usual one. */
+  /**
+   * An old or imported system pack is refreshed to be loaded. On the standard machine's 190 it
+   * becomes the usual one.
+   */
   private takeUpSystemPack(deviceAddress: number): void {
     const drive = this.room.deviceAt(deviceAddress);
     const pack = drive?.kind === 'disk' ? drive.pack : undefined;
@@ -236,14 +304,15 @@ export class Installation {
     } catch (error) {
       throw refusalOf(record.name, error);
     }
-    if (deviceAddress === StandardAddress.SystemPack) this.library.systemPack = record.id;
+    if (this.isStandard && deviceAddress === StandardAddress.SystemPack)
+      this.library.systemPack = record.id;
   }
 
   private async remount({ deviceAddress, id, deviceType }: MountRecord): Promise<void> {
-    if (deviceAddress === StandardAddress.SystemPack) return;
+    if (this.isStandard && deviceAddress === StandardAddress.SystemPack) return;
     await this.library.open(id);
     const drive = deviceOfDosType(deviceAddress, deviceType);
-    if (drive && !this.room.deviceAt(deviceAddress)) {
+    if (drive && this.history.description.grows && !this.room.deviceAt(deviceAddress)) {
       this.history.changeRoom((room) => room.install(drive));
     }
     const item = this.library.item(id);

@@ -1,8 +1,11 @@
 /** Decks, scripts and configurations, from files as people save them. */
-import { CARD_COLUMNS, describeProblem } from '../../../shared/decks/deck';
+import {
+  codePageWarning,
+  readConfiguredDeck,
+  type ReaderOptions,
+} from '../../../shared/decks/configured-deck';
+import { describeProblem } from '../../../shared/decks/deck';
 import { decodeText } from '../../../shared/decks/decode-text';
-import { readDeck, readDeckText } from '../../../shared/decks/read-deck';
-import { splitLines } from '../../../shared/decks/text-deck';
 import { looksLike } from '../../../shared/file-kind';
 import { OperatorError } from '../../operator/operator-error';
 import { readBytes } from './files';
@@ -20,25 +23,16 @@ export function readTextFile(file: string, what: string): string {
   );
 }
 
-function recordsOf(bytes: Uint8Array): Uint8Array[] {
-  const length = Math.ceil(bytes.length / CARD_COLUMNS);
-  return Array.from({ length }, (_, n) => bytes.slice(n * CARD_COLUMNS, (n + 1) * CARD_COLUMNS));
-}
-
 /** The options are those of a reader in a configuration; with none, the content decides. */
 export function readDeckFile(
   file: string,
   warn: Warn,
-  { ebcdic = false, truncate = false } = {},
+  options: ReaderOptions & { readonly isConfigured?: boolean } = {},
 ): Uint8Array[] {
   const bytes = readBytes(file);
-  const isText = looksLike(bytes) === 'text';
-  if (ebcdic && !isText) return recordsOf(bytes);
-
-  const shortLines = (): string[] =>
-    splitLines(decodeText(bytes).text).map((line) => line.slice(0, CARD_COLUMNS));
-  const { cards, warnings, errors } =
-    truncate && isText ? readDeckText(shortLines().join('\n')) : readDeck(bytes);
+  const { cards, warnings, errors } = readConfiguredDeck(bytes, options);
+  const doubt = options.isConfigured && !options.codePage && codePageWarning(bytes);
+  if (doubt) warnings.push(doubt);
   const problems = (errors.length > 0 ? errors : warnings).map(
     (problem) => `${file}: ${describeProblem(problem)}`,
   );

@@ -1,6 +1,7 @@
 /** The files that take a printer's paper and a punch's cards. */
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { type Recoder, recoderFor } from '../../../shared/code-pages';
 import { deckToBinary, deckToText, isTextDeck } from '../../../shared/decks/write-deck';
 import { cuu } from '../../../shared/format';
 import { counted } from '../../../shared/plural';
@@ -33,6 +34,7 @@ class OutputFile {
 
   constructor(
     readonly plan: OutputPlan,
+    private readonly recoder: Recoder,
     private readonly surroundings: Surroundings,
   ) {
     const { file, append } = plan;
@@ -53,7 +55,7 @@ class OutputFile {
     const { cards, plan } = this;
     this.paper.finish();
     if (!plan.ebcdic && isTextDeck(cards)) {
-      this.unwritten += deckToText(cards);
+      this.unwritten += deckToText(cards.map(this.recoder.fromMachine));
     } else {
       if (!plan.ebcdic)
         this.surroundings.warn(
@@ -73,6 +75,7 @@ class OutputFile {
 
 export class OutputFiles {
   private readonly files = new Map<number, OutputFile>();
+  private recoder = recoderFor();
   private readonly notKept = { printer: 0, punch: 0 };
 
   constructor(
@@ -82,8 +85,9 @@ export class OutputFiles {
 
   /** Makes the files, which empties any that are there, and from now on fills them. */
   open(room: MachineRoom): void {
+    this.recoder = recoderFor(room.description.codePage);
     for (const plan of this.plans)
-      this.files.set(plan.deviceAddress, new OutputFile(plan, this.surroundings));
+      this.files.set(plan.deviceAddress, new OutputFile(plan, this.recoder, this.surroundings));
     room.subscribe((event) => this.take(event));
   }
 
@@ -144,6 +148,7 @@ export class OutputFiles {
     const file = isStream ? pattern.file : path.join(dir, `${name}.${cuu(deviceAddress)}${ext}`);
     const output = new OutputFile(
       { kind, deviceAddress, file, append: isStream },
+      this.recoder,
       this.surroundings,
     );
     this.files.set(deviceAddress, output);

@@ -3,6 +3,7 @@ import { cuu, decimal } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
 import { isSystemPack } from '../../dos/system-pack/system-pack';
 import { formatAction } from '../../operator/action-notation';
+import { describeLeftOut, fitDos, withFitting } from '../../operator/dos-for-machine';
 import type { MachineRoom } from '../../operator/machine-room';
 import { naming, OperatorError } from '../../operator/operator-error';
 import { linesLeftOpen, loadDosScript, parseScript, type ScriptStep } from '../../operator/script';
@@ -42,7 +43,12 @@ function scriptSteps(file: string, warn: Warn): ScriptStep[] {
   return steps;
 }
 
-function loadingSteps(room: MachineRoom, { config }: RunOptions, today: Date): ScriptStep[] {
+function loadingSteps(
+  room: MachineRoom,
+  { config }: RunOptions,
+  today: Date,
+  warn: Warn,
+): ScriptStep[] {
   const drive = room.devices.find(
     (device) => device.kind === 'disk' && device.pack && isSystemPack(device.pack),
   );
@@ -55,7 +61,10 @@ function loadingSteps(room: MachineRoom, { config }: RunOptions, today: Date): S
     numbers.map((number) => decimal(number % 100, 2)).join('/');
   const date = slashed(today.getMonth() + 1, today.getDate(), today.getFullYear());
   const clock = slashed(today.getHours(), today.getMinutes(), today.getSeconds());
-  return loadDosScript(cuu(drive.address), date, clock);
+  const fitting = fitDos(room.description, drive.address);
+  const shortfall = describeLeftOut(fitting);
+  if (shortfall) warn(shortfall);
+  return withFitting(loadDosScript(cuu(drive.address), date, clock), fitting);
 }
 
 /** With --ipl or --script, the decks wait in the reader for whatever is loaded. */
@@ -64,7 +73,7 @@ export function stepsOf(room: MachineRoom, options: RunOptions, warn: Warn): Scr
   const decks = deckSteps(room, options);
   if (ipl === undefined && script === undefined) {
     const pressEnd = decks.length > 0 ? parseScript('<<>>', 'starting the reader') : [];
-    return [...loadingSteps(room, options, new Date()), ...decks, ...pressEnd];
+    return [...loadingSteps(room, options, new Date(), warn), ...decks, ...pressEnd];
   }
   return [
     ...decks,
