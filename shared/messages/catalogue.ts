@@ -5,6 +5,7 @@ import { LINKAGE_EDITOR_MESSAGES } from './linkage-editor';
 import { CHECKPOINT_MESSAGES } from './checkpoint';
 import { COMMAND_MESSAGES } from './commands';
 import { DEVICE_MESSAGES } from './devices';
+import { DISK_MESSAGES } from './disk';
 import { IPL_MESSAGES } from './ipl';
 import type { Message } from './message';
 import { MULTI_FILE_MESSAGES } from './multi-file';
@@ -30,17 +31,20 @@ export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Linkage editor', messages: Object.values(LINKAGE_EDITOR_MESSAGES) },
   { title: 'Librarian', messages: Object.values(LIBRARIAN_MESSAGES) },
   { title: 'Tape labels and logical IOCS', messages: Object.values(TAPE_MESSAGES) },
+  { title: 'Disk labels', messages: Object.values(DISK_MESSAGES) },
   { title: 'Tape utilities', messages: Object.values(UTILITY_MESSAGES) },
   { title: 'Multi-file tape package', messages: Object.values(MULTI_FILE_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },
 ];
 
-/** The entry for a number as it was printed: `1S03D` finds `1S0nD`. */
+/** The entry for a number as it was printed: `1S03D` finds `1S0nD`, and `4455A` finds `4n55A`. */
 export function findMessage(printedNumber: string): Message | undefined {
   const messages = MESSAGE_FAMILIES.flatMap((family) => family.messages);
   const anyField = `${printedNumber.slice(0, 3)}n${printedNumber.slice(4)}`;
+  const anyFile = `${printedNumber[0]}n${printedNumber.slice(2)}`;
   return (
     messages.find((message) => message.number === printedNumber) ??
+    messages.find((message) => message.number === anyFile) ??
     messages.find((message) => message.number === anyField)
   );
 }
