@@ -19,6 +19,7 @@ import type {
   TapeStrip,
   TrackContents,
 } from './library';
+import type { MachineRoomControls } from './machines';
 
 /**
  * Wrap it in `Comlink.proxy`. No batch follows until the promise settles. Do not make it wait for
@@ -89,4 +90,4 @@ interface GuideControls {
 }
 
 export interface Emulator
-  extends MachineControls, LibraryControls, GuideControls, HistoryControls {}
+  extends MachineControls, LibraryControls, GuideControls, HistoryControls, MachineRoomControls {}

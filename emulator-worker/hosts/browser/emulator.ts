@@ -6,6 +6,7 @@ import { fetchRestOfDos, Host } from './host';
 import * as shelves from './library-controls';
 import { inspectBlock } from './library/inspect';
 import * as controls from './machine-controls';
+import { machineRoomControls } from './machines/controls';
 import type { Platform } from './platform';
 
 type Work<Result> = (host: Host) => Result | Promise<Result>;
@@ -111,6 +112,8 @@ export function createSession(platform: Platform): Session {
       const { reason } = saver.state;
       if (reason) throw new OperatorError(reason);
     },
+
+    ...machineRoomControls(inTurn, change),
 
     presentMoment: () => inTurn((host) => host.history.now),
     goBack: (goal, choice) => inTurn((host) => host.goBack(goal, choice)),

@@ -13,6 +13,7 @@ import { GuideHost } from './guide-host';
 import { Installation } from './installation';
 import { Importer } from './library/importer';
 import type { Library, Shelves } from './library/library';
+import { setOutCurrentMachine } from './machines/switching';
 import { Pacer } from './pacer';
 import { messageOf, type Platform } from './platform';
 import { consoleLightsOf, devicesOf, markJobStart, panelOf } from './room-view';
@@ -153,9 +154,9 @@ export class Host {
 
     // What a visitor has catalogued may need any routine, and a second visit has them in its cache.
     if (store.found.room) await fetchRestOfDos().catch((error) => warn(messageOf(error)));
-    await host.installation.setOut();
+    await setOutCurrentMachine(host);
     try {
-      host.installation.loadDos(platform.today());
+      if (host.home.startsWithDos) host.home.loadDos(platform.today());
     } catch (error) {
       host.fail(error);
     }
