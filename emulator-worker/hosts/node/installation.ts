@@ -4,15 +4,16 @@ import path from 'node:path';
 import { cuu } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
 import { refreshSystemPack } from '../../dos/system-pack/system-pack';
-import { type Configuration, parseHerculesConfig } from '../../operator/hercules-config';
+import type { Configuration } from '../../operator/hercules-config';
 import type { ConfiguredDevice } from '../../operator/hercules-devices';
 import { STANDARD_MACHINE } from '../../operator/machine-description';
 import { MachineRoom, type MediaSource, type RoomEvent } from '../../operator/machine-room';
 import { naming, OperatorError } from '../../operator/operator-error';
 import { standardRoom } from '../../operator/standard-room';
 import type { RunOptions } from './arguments';
+import { readConfiguration } from './configuration-file';
 import { identityOf } from './files';
-import { readDeckFile, readTextFile } from './input-files';
+import { readDeckFile } from './input-files';
 import { MediaFiles } from './media-files';
 import { OutputFiles, type OutputPlan } from './output-files';
 import type { Surroundings } from './surroundings';
@@ -21,17 +22,6 @@ const MEDIUM_OF = { tape: 'reel', disk: 'pack', diskette: 'diskette' } as const;
 
 function isDrive(kind: string): kind is keyof typeof MEDIUM_OF {
   return Object.hasOwn(MEDIUM_OF, kind);
-}
-
-function readConfiguration(file: string): Configuration {
-  const configuration = parseHerculesConfig(readTextFile(file, 'a configuration'), file);
-  const beside = (name: string): string =>
-    path.isAbsolute(name) ? name : path.join(path.dirname(file), name);
-  const devices = configuration.devices.map((device) => ({
-    ...device,
-    files: device.files.map(beside),
-  }));
-  return { ...configuration, devices };
 }
 
 /** --printer and --punch take the first device of their kind, whatever file it was configured with. */
@@ -75,8 +65,9 @@ export class Installation {
     private readonly surroundings: Surroundings,
   ) {
     let configuration =
-      options.config === undefined ? undefined : readConfiguration(options.config);
-    for (const warning of configuration?.warnings ?? []) surroundings.warn(warning);
+      options.config === undefined
+        ? undefined
+        : readConfiguration(options.config, surroundings.warn);
     for (const file of [options.config, options.script, ...options.decks]) {
       if (file !== undefined) this.inputs.add(identityOf(file));
     }
@@ -95,7 +86,10 @@ export class Installation {
     this.room = configuration ? new MachineRoom(configuration, source) : standardRoom(source);
     this.room.subscribe((event) => this.attendTo(event));
     for (const device of configuration?.devices ?? []) {
-      naming(`${options.config}, device ${cuu(device.deviceAddress)}`, () => this.attach(device));
+      const { file, line } = device.place;
+      naming(`${file}, line ${line}, device ${cuu(device.deviceAddress)}`, () =>
+        this.attach(device),
+      );
     }
   }
 
@@ -111,7 +105,7 @@ export class Installation {
       const file = this.fileNamed(action.deck);
       if (this.waitingDecks.has(file) || this.output.cardsPunchedTo(file)) return;
       this.inputs.add(identityOf(file));
-      this.waitingDecks.set(file, readDeckFile(file, this.surroundings.warn));
+      this.waitingDecks.set(file, this.readDeck(file));
     }
   }
 
@@ -153,7 +147,13 @@ export class Installation {
   private takeDeck(file: string): Uint8Array[] {
     const cards = this.waitingDecks.get(file) ?? this.output.cardsPunchedTo(file);
     if (this.options.script === undefined) this.waitingDecks.delete(file);
-    return cards ?? readDeckFile(file, this.surroundings.warn);
+    return cards ?? this.readDeck(file);
+  }
+
+  private readDeck(file: string, reader?: ConfiguredDevice): Uint8Array[] {
+    const { codePage } = this.room.description;
+    const options = { ...reader, codePage, isConfigured: reader !== undefined };
+    return readDeckFile(file, this.surroundings.warn, options);
   }
 
   private attach(configured: ConfiguredDevice): void {
@@ -161,7 +161,7 @@ export class Installation {
     if (files.length === 0) return;
     if (kind === 'reader') {
       for (const file of files) this.inputs.add(identityOf(file));
-      const cards = files.flatMap((file) => readDeckFile(file, this.surroundings.warn, configured));
+      const cards = files.flatMap((file) => this.readDeck(file, configured));
       this.room.device(deviceAddress, kind).load(cards, configured.endOfFile ?? false);
     } else if (isDrive(kind)) {
       if (this.attached.has(identityOf(files[0])))
