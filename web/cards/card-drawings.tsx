@@ -20,12 +20,20 @@ function holes(text: string): string {
     .join('');
 }
 
-export const PunchedCard = memo(function PunchedCard({ text }: { text: string }): ReactNode {
+interface CardProps {
+  readonly text: string;
+  readonly name?: string;
+}
+
+export const PunchedCard = memo(function PunchedCard({
+  text,
+  name = 'Next card',
+}: CardProps): ReactNode {
   const printedRows = DIGIT_ROWS.map((row) => `M2.75 ${TOP_ROW + 0.75 + row * ROW_PITCH}h80`);
   return (
     <svg
       role="img"
-      aria-label={`Next card: ${text.trimEnd()}`}
+      aria-label={`${name}: ${text.trimEnd()}`}
       viewBox="0 0 85 37.5"
       className={styles.card}
     >

@@ -2,6 +2,7 @@
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { lintGutter } from '@codemirror/lint';
+import type { Extension } from '@codemirror/state';
 import {
   EditorView,
   highlightActiveLine,
@@ -45,18 +46,19 @@ const TAGS = Object.fromEntries(
   Object.keys(FIELD_COLOURS).map((kind) => [tokenName(kind), Tag.define()]),
 );
 
-const cardLanguage = StreamLanguage.define<{ context: DeckContext; fields: CardField[] }>({
-  startState: () => ({ context: START_OF_DECK, fields: [] }),
-  tokenTable: TAGS,
-  token(stream, state) {
-    if (stream.sol())
-      ({ fields: state.fields, next: state.context } = readCard(stream.string, state.context));
-    const field = state.fields.find(({ to }) => to > stream.pos);
-    const isInField = field !== undefined && field.from <= stream.pos;
-    stream.pos = isInField ? field.to : (field?.from ?? stream.string.length);
-    return isInField ? tokenName(field.kind) : null;
-  },
-});
+const cardLanguage = (start: DeckContext): Extension =>
+  StreamLanguage.define<{ context: DeckContext; fields: CardField[] }>({
+    startState: () => ({ context: start, fields: [] }),
+    tokenTable: TAGS,
+    token(stream, state) {
+      if (stream.sol())
+        ({ fields: state.fields, next: state.context } = readCard(stream.string, state.context));
+      const field = state.fields.find(({ to }) => to > stream.pos);
+      const isInField = field !== undefined && field.from <= stream.pos;
+      stream.pos = isInField ? field.to : (field?.from ?? stream.string.length);
+      return isInField ? tokenName(field.kind) : null;
+    },
+  });
 
 const colouring = HighlightStyle.define(
   Object.entries(FIELD_COLOURS).map(([kind, color]) => ({ tag: TAGS[tokenName(kind)], color })),
@@ -105,13 +107,15 @@ function ruler(view: EditorView): Panel {
 
 interface EditorOptions {
   readonly text: string;
+  /** For assembler statements with no job around them, in place of a deck: their name. */
+  readonly statements?: string;
   readonly onText: (text: string) => void;
-  readonly onCursor: (cursor: { line: number; column: number }) => void;
+  readonly onCursor?: (cursor: { line: number; column: number }) => void;
   readonly onSend: () => void;
 }
 
 export function createDeckEditor(parent: HTMLElement, options: EditorOptions): EditorView {
-  const { text, onText, onCursor, onSend } = options;
+  const { text, statements, onText, onCursor, onSend } = options;
   const send = (): boolean => {
     onSend();
     return true;
@@ -124,7 +128,7 @@ export function createDeckEditor(parent: HTMLElement, options: EditorOptions): E
       lintGutter(),
       history(),
       highlightActiveLine(),
-      cardLanguage,
+      cardLanguage({ ...START_OF_DECK, inAssembly: statements !== undefined }),
       syntaxHighlighting(colouring),
       showPanel.of(ruler),
       keymap.of([
@@ -133,12 +137,12 @@ export function createDeckEditor(parent: HTMLElement, options: EditorOptions): E
         ...defaultKeymap,
         ...historyKeymap,
       ]),
-      EditorView.contentAttributes.of({ 'aria-label': 'Deck', tabindex: '0' }),
+      EditorView.contentAttributes.of({ 'aria-label': statements ?? 'Deck', tabindex: '0' }),
       EditorView.updateListener.of(
         ({ docChanged, selectionSet, startState, state, changes, view }) => {
-          if (docChanged) followEdit(startState.doc, state.doc, changes);
+          if (docChanged && !statements) followEdit(startState.doc, state.doc, changes);
           if (docChanged) onText(state.doc.toString());
-          if (docChanged || selectionSet) onCursor(cursorOf(view));
+          if (docChanged || selectionSet) onCursor?.(cursorOf(view));
         },
       ),
     ],
