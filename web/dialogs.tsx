@@ -5,6 +5,7 @@ import { type DialogRequest, useDialog } from './stores/dialog';
 
 const Shelf = lazy(async () => ({ default: (await import('./cards/shelf')).Shelf }));
 const Help = lazy(async () => ({ default: (await import('./help/help')).Help }));
+const Backup = lazy(async () => ({ default: (await import('./safety/backup')).Backup }));
 const ItemDialog = lazy(async () => ({
   default: (await import('./library/item-dialog')).ItemDialog,
 }));
@@ -12,6 +13,7 @@ const ItemDialog = lazy(async () => ({
 function contentOf(dialog: DialogRequest): ReactNode {
   if (dialog.kind === 'shelf') return <Shelf />;
   if (dialog.kind === 'help') return <Help />;
+  if (dialog.kind === 'backup') return <Backup />;
   return <ItemDialog request={dialog} />;
 }
 

@@ -8,8 +8,11 @@ import { changeSheet, feedSheet } from './console/sheet-store';
 import { emulator, worker } from './emulator';
 import { keepForOffline } from './offline/register';
 import { changePaper, feedPaper } from './printer/paper-store';
+import { askToPersistOnceUsed } from './safety/persistence';
+import { watchWorker } from './safety/watchdog';
+import { isTakingOver, notifyWithWayOn } from './safety/ways-on';
 import { soundBatch } from './sound/sound-switch';
-import { attempt, causeOf, notify } from './stores/notices';
+import { attempt, causeOf } from './stores/notices';
 import { usePreferences } from './stores/preferences';
 import { feedRoom, useRoom } from './stores/room';
 
@@ -22,7 +25,7 @@ function draw(batch: EventBatch): void {
   }
   if (batch.typing) feedSheet(batch.typing);
   batch.printing?.forEach(feedPaper);
-  batch.notices?.forEach(notify);
+  batch.notices?.forEach(notifyWithWayOn);
   soundBatch(batch);
 }
 
@@ -42,18 +45,20 @@ function guardUnsavedWork(event: BeforeUnloadEvent): void {
 
 function reportFailure(cause: string): void {
   useRoom.setState({ power: 'failed' });
-  notify({ severity: 'failure', message: `The machine could not run: ${cause}` });
+  const message = `The machine could not run: ${cause}`;
+  notifyWithWayOn({ severity: 'failure', message, wayOn: 'reload' });
 }
 
 export async function powerOn(): Promise<void> {
   window.addEventListener('beforeunload', guardUnsavedWork);
   worker.addEventListener('error', (event) => {
-    reportFailure(event.message || 'its program did not load. Reload the page.');
+    reportFailure(event.message || 'its program did not load.');
   });
   const enqueue = batchQueue(draw);
   const receive = async (batch: EventBatch): Promise<void> => enqueue(batch);
   try {
-    await Promise.all([firstBatch(), emulator.powerOn(proxy(receive))]);
+    const options = { takeOver: isTakingOver() };
+    await Promise.all([firstBatch(), emulator.powerOn(proxy(receive), options)]);
     const { pace } = usePreferences.getState();
     if (pace) await attempt(emulator.setPace(pace));
     useRoom.setState({ power: 'on', guides: await emulator.guides() });
@@ -63,4 +68,6 @@ export async function powerOn(): Promise<void> {
   }
   followGuideLinks();
   keepForOffline();
+  askToPersistOnceUsed();
+  watchWorker();
 }

@@ -30,9 +30,11 @@ export type BatchListener = (batch: EventBatch) => Promise<void>;
 interface MachineControls {
   /**
    * Call once, before all else. Opens the library and loads DOS as far as its `BG` prompt. The
-   * first batch holds the whole state.
+   * first batch holds the whole state. With `takeOver`, any other tab must give up the library.
    */
-  powerOn(listener: BatchListener): Promise<void>;
+  powerOn(listener: BatchListener, options?: { readonly takeOver?: boolean }): Promise<void>;
+  /** Settles at once, ahead of any calls that are waiting, if the worker is alive. */
+  ping(): Promise<void>;
   /** Typing on a locked keyboard rejects, saying why and what to press. */
   perform(action: OperatorAction): Promise<void>;
   /** Types lines as the keyboard unlocks, with END for each line feed. */
@@ -76,6 +78,10 @@ interface LibraryControls {
   saveDeck(id: string, text: string): Promise<void>;
   /** Keeps the present system pack under another name, mounts a fresh one, and loads DOS. */
   restoreSystemPack(): Promise<void>;
+  /** The user's whole library and records, as a zip. It works even when nothing can be saved. */
+  backUp(): Promise<{ readonly fileName: string; readonly contents: Blob }>;
+  /** Sets the room out as it was backed up, and gives the number of items. Nothing is deleted. */
+  restoreBackup(file: File): Promise<number>;
   /** Settles when every change so far is stored, and rejects if that cannot be done. */
   saved(): Promise<void>;
 }

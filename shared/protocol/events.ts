@@ -53,11 +53,15 @@ export interface PanelState {
   readonly storageSize: number;
 }
 
+/** What the page can offer when something has gone wrong. */
+export type WayOn = 'reload' | 'take-over' | 'back-up';
+
 /** Something to tell the user that no call of theirs asked for. */
 export interface Notice {
   /** After a `failure` the machine has stopped; the library works, and LOAD starts it again. */
   readonly severity: 'information' | 'warning' | 'failure';
   readonly message: string;
+  readonly wayOn?: WayOn;
 }
 
 export interface StorageState {
@@ -65,6 +69,7 @@ export interface StorageState {
   readonly status: 'saved' | 'saving' | 'failing' | 'off';
   /** Why it is failing or off. */
   readonly reason?: string;
+  readonly wayOn?: WayOn;
 }
 
 /** State, each part of which is sent whole whenever it has changed. */

@@ -4,6 +4,7 @@ import type { DeviceState } from '../../shared/protocol/devices';
 import type { LibraryItem } from '../../shared/protocol/library';
 import { putOn } from '../drives/mounting';
 import { emulator } from '../emulator';
+import { pickFiles } from '../pick-files';
 import { attempt, notify } from '../stores/notices';
 
 /** Diskettes are kept with the packs. */
@@ -33,13 +34,6 @@ export async function importFiles(files: readonly File[], device?: DeviceState):
 }
 
 export function chooseFiles(device?: DeviceState): void {
-  const picker = document.createElement('input');
-  picker.type = 'file';
-  picker.multiple = device === undefined || device.kind === 'reader';
-  picker.hidden = true;
-  picker.addEventListener('change', () => importFiles([...picker.files!], device));
-  // Safari may lose the choice if the element is not in the document.
-  document.querySelector('body > input[type=file]')?.remove();
-  document.body.append(picker);
-  picker.click();
+  const multiple = device === undefined || device.kind === 'reader';
+  pickFiles({ multiple }, (files) => importFiles(files, device));
 }

@@ -85,6 +85,7 @@ export function LibraryPane(): ReactNode {
     <>
       <ToolMenu icon="add" label="New" items={newItems} />
       <Tool icon="import" label="Import" onClick={() => chooseFiles()} />
+      <Tool icon="save" label="Back up or restore" onClick={() => openDialog({ kind: 'backup' })} />
     </>
   );
 

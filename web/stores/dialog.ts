@@ -7,7 +7,11 @@ export type ItemRequest =
   | { readonly kind: 'rename'; readonly id: string }
   | { readonly kind: 'inspect'; readonly id: string; readonly block?: number };
 
-export type DialogRequest = { readonly kind: 'shelf' } | { readonly kind: 'help' } | ItemRequest;
+export type DialogRequest =
+  | { readonly kind: 'shelf' }
+  | { readonly kind: 'help' }
+  | { readonly kind: 'backup' }
+  | ItemRequest;
 
 export const useDialog = create<{ readonly dialog: DialogRequest | null }>(() => ({
   dialog: null,

@@ -2,8 +2,13 @@
 import { create } from 'zustand';
 import type { Notice } from '../../shared/protocol/events';
 
+export interface Remedy {
+  readonly label: string;
+  readonly run: () => void;
+}
+
 interface NoticeWithRemedy extends Notice {
-  readonly remedy?: { readonly label: string; readonly run: () => void };
+  readonly remedy?: Remedy;
 }
 
 export interface Slip extends NoticeWithRemedy {

@@ -63,10 +63,11 @@ export function createSession(platform: Platform): Session {
   }
 
   const emulator: Emulator = {
-    async powerOn(listener) {
+    async powerOn(listener, options) {
       if (poweredOn) throw new OperatorError('The machine is already on.');
-      await (poweredOn = Host.powerOn(platform, listener));
+      await (poweredOn = Host.powerOn(platform, listener, options?.takeOver));
     },
+    ping: () => Promise.resolve(),
     perform(action) {
       const work: Work<void> = (host) => controls.perform(host, action);
       if (action.kind !== 'type' || action.text.length > 1) return inTurn(work);
@@ -106,6 +107,15 @@ export function createSession(platform: Platform): Session {
         host.installation.replaceSystemPack(platform.today());
         controls.quickLoad(host);
       }),
+    async backUp() {
+      const [host, { backUp }] = await Promise.all([theHost(), import('./backup/back-up')]);
+      return backUp(host).finally(() => host.acted());
+    },
+    async restoreBackup(file) {
+      const { readBackup, restore } = await import('./backup/restore');
+      const backup = await readBackup(file);
+      return change((host) => restore(host, backup));
+    },
     async saved() {
       const { saver } = await lightly((host) => host);
       await saver.saveAll();

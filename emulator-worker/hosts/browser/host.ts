@@ -19,9 +19,9 @@ import { messageOf, type Platform } from './platform';
 import { consoleLightsOf, devicesOf, markJobStart, panelOf } from './room-view';
 import { Rewinder } from './rewind/rewinder';
 import { Documents } from './storage/documents';
-import { RECORD_VERSION } from './storage/records';
+import { RECORD_VERSION, type RoomRecord } from './storage/records';
 import { Saver } from './storage/saver';
-import { type Holdings, Store } from './storage/store';
+import { type Holdings, Store, type Warn } from './storage/store';
 import { Typist } from './typist';
 
 /** Quick enough not to bore, and slow enough to see the reels turn. */
@@ -91,9 +91,13 @@ export class Host {
       () => this.batcher.look(),
     );
     this.saver = new Saver(
+      platform,
       store,
       () => this.holdings(),
-      () => this.batcher.look(),
+      () => {
+        this.batcher.look();
+        this.pacer.wake();
+      },
     );
     this.batcher = new Batcher(
       platform,
@@ -110,7 +114,7 @@ export class Host {
       {
         now: () => this.room.now,
         isIdle: () => this.room.needsOperator && !this.guides.runner?.hasScriptLeft,
-        isHeldUp: () => this.batcher.isFull,
+        isHeldUp: () => this.batcher.isFull || this.saver.isFallingBehind,
         quietUntil: () => this.quietUntil(),
         advance: (untilTime) => this.advance(untilTime),
         passIdleTime: (duration) => this.passIdleTime(duration),
@@ -144,25 +148,34 @@ export class Host {
   }
 
   /** Resolves with DOS at its prompt, or with the page told why it is not. */
-  static async powerOn(platform: Platform, listener: BatchListener): Promise<Host> {
-    const earlyWarnings: string[] = [];
-    let warn = (message: string): void => void earlyWarnings.push(message);
-    const store = await Store.open(platform, (message) => warn(message));
+  static async powerOn(
+    platform: Platform,
+    listener: BatchListener,
+    takeOver: boolean = false,
+  ): Promise<Host> {
+    const earlyWarnings: Parameters<Warn>[] = [];
+    let warn: Warn = (...warning) => void earlyWarnings.push(warning);
+    const store = await Store.open(platform, (...warning) => warn(...warning), takeOver);
     const host = new Host(platform, store, listener);
-    warn = (message) => host.notify({ severity: 'warning', message });
-    earlyWarnings.forEach(warn);
+    warn = host.warn;
+    for (const warning of earlyWarnings) warn(...warning);
 
     // What a visitor has catalogued may need any routine, and a second visit has them in its cache.
     if (store.found.room) await fetchRestOfDos().catch((error) => warn(messageOf(error)));
-    await setOutCurrentMachine(host);
-    try {
-      if (host.home.startsWithDos) host.home.loadDos(platform.today());
-    } catch (error) {
-      host.fail(error);
-    }
-    host.pacer.restart();
-    host.acted();
+    await host.startUp(store.found.room);
     return host;
+  }
+
+  /** Sets the user's room out as the record has it, or as for a first visit, and loads DOS. */
+  async startUp(record: RoomRecord | undefined): Promise<void> {
+    await setOutCurrentMachine(this, record);
+    try {
+      if (this.home.startsWithDos) this.home.loadDos(this.platform.today());
+    } catch (error) {
+      this.fail(error);
+    }
+    this.pacer.restart();
+    this.acted();
   }
 
   /** It goes with the next batch. */
@@ -170,7 +183,10 @@ export class Host {
     this.batcher.notify(notice);
   }
 
-  readonly warn = (message: string): void => this.notify({ severity: 'warning', message });
+  readonly warn: Warn = (message, wayOn) => {
+    this.notify({ severity: 'warning', message, wayOn });
+    if (wayOn) this.batcher.look();
+  };
 
   onRoom(listener: (room: MachineRoom, change: RoomChange) => void): void {
     this.roomListeners.push(listener);
@@ -326,7 +342,8 @@ export class Host {
     };
   }
 
-  private holdings(): Holdings {
+  /** All that is kept of the user's own. */
+  holdings(): Holdings {
     const { library, mounts } = this.home;
     library.noteWrites();
     const { systemPack, entries: items } = library;

@@ -33,7 +33,7 @@ import { punchText, refusalOf } from './library/files';
 import { Library, type Shelves } from './library/library';
 import { messageOf } from './platform';
 import type { Cards, Medium } from './storage/parts';
-import type { MountRecord } from './storage/records';
+import type { MountRecord, RoomRecord } from './storage/records';
 
 type Drive = DeviceOf<'tape' | 'disk' | 'diskette'>;
 
@@ -115,8 +115,7 @@ export class Installation {
   }
 
   /** Sets the room out as it was left, or on a first visit as it is delivered. */
-  async setOut(): Promise<void> {
-    const { room } = this.store.found;
+  async setOut(room: RoomRecord | undefined): Promise<void> {
     if (!room) this.library.systemPack = this.foundNamed(SYSTEM_PACK_NAME) ?? '';
     await this.readySystemPack();
     await this.mountAll(room?.mounts ?? this.stockForFirstVisit());

@@ -12,7 +12,7 @@ import { type MachineDescription, STANDARD_MACHINE } from '../../../operator/mac
 import { OperatorError } from '../../../operator/operator-error';
 import type { Host } from '../host';
 import { messageOf, uniqueId } from '../platform';
-import type { MountRecord } from '../storage/records';
+import type { MountRecord, RoomRecord } from '../storage/records';
 import { KeptMachines, type MachineRecord } from './kept-machines';
 
 function checked(file: MachineFile): MachineDescription {
@@ -43,7 +43,10 @@ async function fillHoppers({ home, warn }: Host, { hoppers }: MachineRecord): Pr
 }
 
 /** At power on: builds the machine that was last in use, and mounts what was on it. */
-export async function setOutCurrentMachine(host: Host): Promise<void> {
+export async function setOutCurrentMachine(
+  host: Host,
+  room: RoomRecord | undefined,
+): Promise<void> {
   const kept = new KeptMachines(host.documents);
   const machine = kept.current;
   try {
@@ -52,9 +55,9 @@ export async function setOutCurrentMachine(host: Host): Promise<void> {
   } catch (error) {
     host.warn(`The standard machine is in use. ${messageOf(error)}`);
     if (machine.id !== STANDARD_MACHINE_ID) kept.makeCurrent(STANDARD_MACHINE_ID);
-    return host.home.setOut();
+    return host.home.setOut(room);
   }
-  await host.home.setOut();
+  await host.home.setOut(room);
   await fillHoppers(host, machine);
 }
 

@@ -1,16 +1,15 @@
-/** The IndexedDB database, and the right of one tab at a time to write to it. */
+/** The IndexedDB database. */
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, wrap } from 'idb';
-import { type Platform, uniqueId } from '../platform';
+import { uniqueId } from '../platform';
 import type { StoredDocument } from './documents';
 import type { PartChanges, Parts } from './parts';
 import type { ItemRecord, RoomRecord } from './records';
 
 const DATABASE_NAME = 'ten52';
 const DATABASE_VERSION = 1;
-const LOCK_NAME = 'ten52-library';
 
-/** Milliseconds. After a reload, the worker of the page before may take a moment to let go. */
-const LOCK_PATIENCE = 1000;
+/** A new item is written in transactions of about this size. */
+const TRANSACTION_BYTES = 1 << 20;
 
 interface Schema extends DBSchema {
   items: { key: string; value: ItemRecord };
@@ -32,20 +31,48 @@ function partsOf(id: string, from: number = 0): IDBKeyRange {
   return IDBKeyRange.bound([id, from], [id, Infinity]);
 }
 
+function* inBatches(parts: Parts): Generator<Parts> {
+  let batch = new Map<number, Uint8Array>();
+  let bytes = 0;
+  for (const [number, part] of parts) {
+    if (bytes >= TRANSACTION_BYTES) {
+      yield batch;
+      batch = new Map();
+      bytes = 0;
+    }
+    batch.set(number, part);
+    bytes += part.length;
+  }
+  yield batch;
+}
+
+function* partRequests(
+  writing: Writing,
+  id: string,
+  changes: PartChanges,
+): Iterable<Promise<unknown>> {
+  const store = writing.objectStore('parts');
+  if (changes.dropFrom !== undefined) yield store.delete(partsOf(id, changes.dropFrom));
+  for (const [part, bytes] of changes.parts) yield store.put(bytes, [id, part]);
+}
+
 export class Database {
   private readonly writerId = uniqueId();
 
   private constructor(private readonly connection: IDBPDatabase<Schema>) {}
 
   /** Rejects with a `VersionError` if a newer release has changed the layout. */
-  static async open(factory: IDBFactory): Promise<Database> {
+  static async open(factory: IDBFactory, superseded: () => void): Promise<Database> {
     const request = factory.open(DATABASE_NAME, DATABASE_VERSION);
     request.onupgradeneeded = () => {
       for (const store of STORES) request.result.createObjectStore(store);
     };
     const connection = (await wrap(request)) as unknown as IDBPDatabase<Schema>;
     // An open connection would keep a newer release in another tab waiting for ever.
-    request.result.onversionchange = () => connection.close();
+    request.result.onversionchange = () => {
+      connection.close();
+      superseded();
+    };
     return new Database(connection);
   }
 
@@ -75,13 +102,42 @@ export class Database {
     await this.connection.put('writer', this.writerId, 'writer');
   }
 
-  writeItem(record: ItemRecord, { dropFrom, parts }: PartChanges): Promise<void> {
+  /** In one transaction, so the item is always as it was at some moment. */
+  writeItem(record: ItemRecord, changes: PartChanges): Promise<void> {
     return this.write(function* (writing) {
-      const store = writing.objectStore('parts');
-      if (dropFrom !== undefined) yield store.delete(partsOf(record.id, dropFrom));
-      for (const [part, bytes] of parts) yield store.put(bytes, [record.id, part]);
+      yield* partRequests(writing, record.id, changes);
       yield writing.objectStore('items').put(record, record.id);
     });
+  }
+
+  /** The record goes with the last of the parts: until then the item does not exist. */
+  async writeNewItem(record: ItemRecord, parts: Parts): Promise<void> {
+    const batches = [...inBatches(parts)];
+    try {
+      for (const [index, batch] of batches.entries()) {
+        const changes = { dropFrom: index === 0 ? 0 : undefined, parts: batch };
+        if (index === batches.length - 1) await this.writeItem(record, changes);
+        else await this.write((writing) => partRequests(writing, record.id, changes));
+      }
+    } catch (error) {
+      // Half an item would only take room from those that can be saved.
+      if (batches.length > 1) await this.deleteItem(record.id).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  /** Clears away the parts of a new item whose writing was cut short. */
+  async dropStrayParts(): Promise<void> {
+    const reading = this.connection.transaction(['items', 'parts']);
+    const known = new Set(await reading.objectStore('items').getAllKeys());
+    const strays: string[] = [];
+    let cursor = await reading.objectStore('parts').openKeyCursor();
+    while (cursor) {
+      const [id] = cursor.key;
+      if (!known.has(id)) strays.push(id);
+      cursor = await cursor.continue([id, Infinity]);
+    }
+    for (const id of strays) await this.deleteItem(id);
   }
 
   deleteItem(id: string): Promise<void> {
@@ -113,23 +169,4 @@ export class Database {
     }
     await done;
   }
-}
-
-/** Takes the lock for as long as this worker lives. False if another tab has it. */
-export function takeLock(platform: Platform): Promise<boolean> {
-  const { locks } = platform;
-  if (!locks) return Promise.resolve(true);
-  return new Promise((resolve) => {
-    const patience = new AbortController();
-    const cancelTimer = platform.after(LOCK_PATIENCE, () => patience.abort());
-    const hold = (): Promise<never> => {
-      cancelTimer();
-      resolve(true);
-      return new Promise(() => undefined);
-    };
-    // A browser that refuses locks altogether is treated as one that has none.
-    locks
-      .request(LOCK_NAME, { signal: patience.signal }, hold)
-      .catch(() => resolve(!patience.signal.aborted));
-  });
 }

@@ -3,11 +3,11 @@ import { CARD_COLUMNS } from '../../../../shared/decks/deck';
 import { deckToBinary, isTextDeck } from '../../../../shared/decks/write-deck';
 import { sameBytes } from '../../../media/bytes';
 import { decodeTrack, encodeTrack } from '../../../media/ckd-image';
-import { Diskette, SECTOR_BYTES } from '../../../media/diskette';
+import { Diskette, type Sector, SECTOR_BYTES } from '../../../media/diskette';
 import { decodeSector, encodeSector } from '../../../media/diskette-image';
 import { disketteVolume } from '../../../media/diskette-labels';
 import { reelSerial } from '../../../media/new-reel';
-import { Pack } from '../../../media/pack';
+import { Pack, type Track } from '../../../media/pack';
 import { type Block, dataBlock, Reel, TAPE_MARK } from '../../../media/reel';
 import { packSerial } from '../../../media/vtoc';
 import type { ContentsRecord } from './records';
@@ -62,12 +62,23 @@ export function copyMedium(medium: Medium): Medium {
 /** `stored` is what the database has: as a rule, an earlier copy of the medium or a later one. */
 export function changedParts(medium: Medium, stored: Medium | undefined): PartChanges {
   if (medium instanceof Reel) return reelChanges(medium, stored instanceof Reel ? stored : null);
-  if (medium instanceof Pack) return packChanges(medium, stored instanceof Pack ? stored : null);
-  if (medium instanceof Diskette) {
-    return disketteChanges(medium, stored instanceof Diskette ? stored : null);
+  if (medium instanceof Pack) {
+    const isAlike =
+      stored instanceof Pack &&
+      stored.type === medium.type &&
+      stored.cylinders === medium.cylinders;
+    return numberedChanges(tracksOf(medium), isAlike ? tracksOf(stored) : undefined, encodeTrack);
   }
-  if (medium === stored) return { parts: new Map() };
-  return { dropFrom: 0, parts: new Map([[0, deckToBinary(medium)]]) };
+  if (medium instanceof Diskette) {
+    const before = stored instanceof Diskette ? sectorsOf(stored) : undefined;
+    return numberedChanges(sectorsOf(medium), before, encodeSector);
+  }
+  return deckChanges(medium, stored);
+}
+
+export function isSameContents(medium: Medium, other: Medium): boolean {
+  const { dropFrom, parts } = changedParts(medium, other);
+  return dropFrom === undefined && parts.size === 0;
 }
 
 function isSameBlock(block: Block | undefined, other: Block | undefined): boolean {
@@ -90,24 +101,47 @@ function reelChanges(reel: Reel, stored: Reel | null): PartChanges {
   return { dropFrom, parts };
 }
 
-function packChanges(pack: Pack, stored: Pack | null): PartChanges {
-  const before = stored?.type === pack.type && stored.cylinders === pack.cylinders ? stored : null;
-  const parts = new Map<number, Uint8Array>();
-  for (const { cylinder, head } of [...pack.changedSince(0), ...(before?.changedSince(0) ?? [])]) {
-    const part = pack.trackNumber(cylinder, head);
-    const track = pack.track(cylinder, head);
-    const old = before?.track(cylinder, head);
-    if (track === old || parts.has(part)) continue;
-    const bytes = encodeTrack(track);
-    if (!old || !sameBytes(bytes, encodeTrack(old))) parts.set(part, bytes);
-  }
-  return before ? { parts } : { dropFrom: 0, parts };
+/** A medium whose parts are rewritten in place: the tracks of a pack, the sectors of a diskette. */
+interface Numbered<Unit> {
+  /** The numbers of those that have ever been written. */
+  readonly written: readonly number[];
+  at(number: number): Unit;
 }
 
-function disketteChanges(diskette: Diskette, stored: Diskette | null): PartChanges {
-  const changed = diskette.changedSince(stored?.revision ?? 0);
-  const parts = new Map(changed.map((number) => [number, encodeSector(diskette.sector(number))]));
+function tracksOf(pack: Pack): Numbered<Track> {
+  return {
+    written: pack.changedSince(0).map(({ cylinder, head }) => pack.trackNumber(cylinder, head)),
+    at(number) {
+      const { cylinder, head } = pack.trackAt(number);
+      return pack.track(cylinder, head);
+    },
+  };
+}
+
+function sectorsOf(diskette: Diskette): Numbered<Sector> {
+  return { written: diskette.changedSince(0), at: (number) => diskette.sector(number) };
+}
+
+function numberedChanges<Unit>(
+  medium: Numbered<Unit>,
+  stored: Numbered<Unit> | undefined,
+  encode: (unit: Unit) => Uint8Array,
+): PartChanges {
+  const parts = new Map<number, Uint8Array>();
+  for (const number of new Set([...medium.written, ...(stored?.written ?? [])])) {
+    const unit = medium.at(number);
+    const old = stored?.at(number);
+    if (unit === old) continue;
+    const bytes = encode(unit);
+    if (!old || !sameBytes(bytes, encode(old))) parts.set(number, bytes);
+  }
   return stored ? { parts } : { dropFrom: 0, parts };
+}
+
+function deckChanges(cards: Cards, stored: Medium | undefined): PartChanges {
+  const bytes = deckToBinary(cards);
+  const isSame = Array.isArray(stored) && sameBytes(bytes, deckToBinary(stored));
+  return isSame ? { parts: new Map() } : { dropFrom: 0, parts: new Map([[0, bytes]]) };
 }
 
 function encodeBlocks(blocks: readonly Block[]): Uint8Array {

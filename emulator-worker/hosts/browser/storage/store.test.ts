@@ -1,5 +1,7 @@
 import { type IDBPDatabase, wrap } from 'idb';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { dataBlock, Reel } from '../../../media/reel';
+import { writeTapeImage } from '../../../media/tape-image';
 import { assembleAndGo } from '../testing/decks';
 import { TestPage } from '../testing/test-page';
 import { TestBrowser } from '../testing/test-platform';
@@ -145,7 +147,11 @@ describe('version 1', () => {
     await withDatabase(browser, (database) => database.put('room', { version: 2 }, 'room'));
     let page = await TestPage.open(browser);
     await page.emulator.createReel({ name: 'New' });
-    expect(page.state.storage).toEqual({ status: 'off', reason: expect.stringMatching(/newer/) });
+    expect(page.state.storage).toEqual({
+      status: 'off',
+      wayOn: 'reload',
+      reason: expect.stringMatching(/newer/),
+    });
     expect(await withDatabase(browser, (database) => database.count('items'), 2)).toBe(3);
 
     page = await page.reload();
@@ -201,6 +207,72 @@ describe('when storage fails', () => {
     await page.settle();
     expect(page.state.storage.status).toBe('saved');
     expect(await (await page.reload()).strip('Big')).toBe('TM, TM');
+  });
+});
+
+describe('a new item that is large', () => {
+  async function importLarge(page: TestPage) {
+    const blocks = Array.from({ length: 400 }, (_, n) => dataBlock(new Uint8Array(10_000).fill(n)));
+    return page.emulator.importFile(
+      new File([writeTapeImage(new Reel(blocks), 'aws')], 'Large.aws'),
+    );
+  }
+
+  it('is saved in several transactions, and comes back whole', async () => {
+    const page = await TestPage.open();
+    const put = vi.spyOn(IDBObjectStore.prototype, 'put');
+    onTestFinished(() => put.mockRestore());
+    await importLarge(page);
+    const transactions = put.mock.contexts.map((store) => (store as IDBObjectStore).transaction);
+    expect(new Set(transactions).size).toBeGreaterThan(3);
+    expect(await (await page.reload()).strip('Large')).toBe('400 blocks');
+  });
+
+  it('does not exist if the tab goes before its record, and its parts are cleared away', async () => {
+    const page = await TestPage.open();
+    const countParts = () => withDatabase(page.browser, (database) => database.count('parts'));
+    const before = await countParts();
+    await importLarge(page);
+    await page.settle();
+    const { id } = page.item('Large');
+    await withDatabase(page.browser, (database) => database.delete('items', id));
+    expect(await countParts()).toBeGreaterThan(before);
+    await page.reload();
+    expect(await countParts()).toBe(before);
+  });
+});
+
+describe('an upgrade', () => {
+  it('by another tab is reported, and the machine works on', async () => {
+    const page = await TestPage.open();
+    await withDatabase(page.browser, async () => undefined, 2);
+    await page.emulator.runSample('hello');
+    await page.until(() => page.sheet.includes('EOJ HELLO'));
+    expect(page.notices).toEqual([
+      expect.objectContaining({ message: expect.stringContaining('upgraded'), wayOn: 'back-up' }),
+    ]);
+  });
+
+  it('that fails gives a warning and a working machine', async () => {
+    const create = vi.spyOn(IDBDatabase.prototype, 'createObjectStore');
+    onTestFinished(() => create.mockRestore());
+    create.mockImplementation(() => {
+      throw new DOMException('No room', 'QuotaExceededError');
+    });
+    const page = await TestPage.open();
+    expect(page.state.storage).toMatchObject({ status: 'off', wayOn: 'reload' });
+    expect(page.messages).toContain('would not open its storage');
+    expect(page.state.dos?.stage).toBe('running');
+  });
+
+  it('that hangs is given up on', async () => {
+    const browser = new TestBrowser();
+    const holdsOn = await wrap(browser.indexedDB!.open('ten52', 1));
+    onTestFinished(() => (holdsOn as unknown as IDBPDatabase).close());
+    browser.indexedDB!.open('ten52', 2);
+    const page = await TestPage.open(browser);
+    expect(page.messages).toContain('it does not answer');
+    expect(page.state.dos?.stage).toBe('running');
   });
 });
 

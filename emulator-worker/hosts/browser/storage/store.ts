@@ -1,9 +1,10 @@
 /** Keeps the database in step with the library. Whatever goes wrong here, the machine works on. */
-import type { StorageState } from '../../../../shared/protocol/events';
+import type { StorageState, WayOn } from '../../../../shared/protocol/events';
 import { OperatorError } from '../../../operator/operator-error';
 import { messageOf, type Platform } from '../platform';
-import { Database, NotTheWriterError, ROOM, takeLock } from './database';
+import { Database, NotTheWriterError, ROOM } from './database';
 import type { StoredDocument } from './documents';
+import { takeLock } from './lock';
 import { assembleMedium, changedParts, copyMedium, describeContents, type Medium } from './parts';
 import { isFromNewerRelease, type ItemRecord, type RoomRecord } from './records';
 
@@ -29,8 +30,14 @@ interface Stored {
 /** Milliseconds before an item that could not be saved is tried again. */
 const RETRY_DELAY = 5000;
 
-const NOT_KEPT =
-  'What you do here is not saved: export any reel, pack or deck that you want to keep.';
+/** Milliseconds. An upgrade that another tab has left hanging would keep the page blank for ever. */
+const OPENING_PATIENCE = 15_000;
+
+export type Warn = (message: string, wayOn?: WayOn) => void;
+
+const TAKEN_OVER = 'ten52 has been opened in another tab, which now keeps the library.';
+
+const NOT_KEPT = 'What you do here is not saved: back up or export what you want to keep.';
 
 export class Store {
   /** What the database held at the start, less any records of a newer release. */
@@ -38,7 +45,7 @@ export class Store {
   foundDocuments = new Map<string, StoredDocument>();
 
   private database: Database | undefined;
-  private offReason: string | undefined;
+  private off: { reason: string; wayOn: WayOn } | undefined;
   private readonly stored = new Map<string, Stored>();
   /** As JSON, the room record among them. */
   private readonly storedDocuments = new Map<string, string>();
@@ -46,18 +53,19 @@ export class Store {
 
   private constructor(
     private readonly platform: Platform,
-    private readonly warn: (message: string) => void,
+    private readonly warn: Warn,
   ) {}
 
-  static async open(platform: Platform, warn: (message: string) => void): Promise<Store> {
+  static async open(platform: Platform, warn: Warn, takeOver: boolean = false): Promise<Store> {
     const store = new Store(platform, warn);
     try {
-      await store.connect();
+      await store.connect(takeOver);
     } catch (error) {
       store.turnOff(
         (error as Error).name === 'VersionError'
           ? 'The library was saved by a newer release of ten52, and is left untouched.'
           : `The browser would not open its storage (${messageOf(error)}).`,
+        'reload',
       );
     }
     return store;
@@ -65,9 +73,11 @@ export class Store {
 
   /** How things stand once no save is under way. */
   get state(): StorageState {
-    if (this.offReason) return { status: 'off', reason: this.offReason };
+    if (this.off) return { status: 'off', ...this.off };
     const [failure] = this.failures.values();
-    return failure ? { status: 'failing', reason: failure.reason } : { status: 'saved' };
+    return failure
+      ? { status: 'failing', reason: failure.reason, wayOn: 'back-up' }
+      : { status: 'saved' };
   }
 
   async load({ id, name }: ItemRecord): Promise<Medium> {
@@ -86,7 +96,7 @@ export class Store {
 
   /** Whether `save` would write anything. */
   isBehind(holdings: Holdings): boolean {
-    if (this.offReason) return false;
+    if (this.off) return false;
     const { items } = holdings;
     const due = [this.goneFrom(items), this.dueOf(items), this.dueDocuments(holdings)];
     return due.some((list) => list.length > 0);
@@ -117,16 +127,26 @@ export class Store {
     ]);
   }
 
-  private async connect(): Promise<void> {
+  private openDatabase(factory: IDBFactory): Promise<Database> {
+    const superseded = (): void =>
+      this.turnOff('Another tab has upgraded or deleted the library.', 'back-up');
+    return new Promise((resolve, reject) => {
+      const giveUp = (): void => reject(new Error('it does not answer; close other tabs of ten52'));
+      const cancelTimer = this.platform.after(OPENING_PATIENCE, giveUp);
+      Database.open(factory, superseded).then(resolve, reject).finally(cancelTimer);
+    });
+  }
+
+  private async connect(takeOver: boolean): Promise<void> {
     const { indexedDB } = this.platform;
-    if (!indexedDB) return this.turnOff('This browser offers no storage (IndexedDB).');
+    if (!indexedDB) return this.turnOff('This browser offers no storage (IndexedDB).', 'back-up');
     const [hasLock, database] = await Promise.all([
-      takeLock(this.platform),
-      Database.open(indexedDB),
+      takeLock(this.platform, takeOver, () => this.turnOff(TAKEN_OVER, 'take-over')),
+      this.openDatabase(indexedDB),
     ]);
     this.database = database;
     if (hasLock) await this.attempt(ROOM, 'The library', () => database.becomeWriter());
-    else this.turnOff('ten52 is open in another tab, which keeps the library.');
+    else this.turnOff('ten52 is open in another tab, which keeps the library.', 'take-over');
 
     const { items, documents } = await database.readIndex();
     for (const [name, document] of documents) {
@@ -147,8 +167,10 @@ export class Store {
     if (isRoomNewer || newer.some(({ id }) => id === room?.systemPack)) {
       this.turnOff(
         'The machine room was saved by a newer release of ten52, and is left untouched.',
+        'reload',
       );
     }
+    await this.attempt(ROOM, 'The library', () => database.dropStrayParts());
     if (newer.length > 0) {
       const names = newer.map(({ name }) => `"${name}"`).join(', ');
       this.warn(`Saved by a newer release of ten52, so not shown and left untouched: ${names}.`);
@@ -185,7 +207,9 @@ export class Store {
       const copy = medium && copyMedium(medium);
       const changes = copy ? changedParts(copy, before?.copy) : { parts: new Map() };
       // The machine may have written more since the record was made.
-      await database.writeItem({ ...record, ...(copy && describeContents(copy)) }, changes);
+      const described = { ...record, ...(copy && describeContents(copy)) };
+      if (before) await database.writeItem(described, changes);
+      else await database.writeNewItem(described, changes.parts);
       this.stored.set(record.id, { record, copy });
     });
   }
@@ -204,24 +228,22 @@ export class Store {
     what: string,
     write: (database: Database) => Promise<void>,
   ): Promise<void> {
-    if (!this.database || this.offReason) return;
+    if (!this.database || this.off) return;
     try {
       await write(this.database);
       this.failures.delete(id);
     } catch (error) {
-      if (error instanceof NotTheWriterError) {
-        return this.turnOff('ten52 has been opened in another tab, which now keeps the library.');
-      }
+      if (error instanceof NotTheWriterError) return this.turnOff(TAKEN_OVER, 'take-over');
       const reason = `${what} could not be saved: ${whyNotSaved(error)}`;
-      if (this.failures.size === 0) this.warn(reason);
+      if (this.failures.size === 0) this.warn(reason, 'back-up');
       this.failures.set(id, { time: this.platform.now(), reason });
     }
   }
 
-  private turnOff(cause: string): void {
-    if (this.offReason) return;
-    this.offReason = `${cause} ${NOT_KEPT}`;
-    this.warn(this.offReason);
+  private turnOff(cause: string, wayOn: WayOn): void {
+    if (this.off) return;
+    this.off = { reason: `${cause} ${NOT_KEPT}`, wayOn };
+    this.warn(this.off.reason, wayOn);
   }
 }
 

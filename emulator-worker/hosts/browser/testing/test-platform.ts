@@ -25,18 +25,22 @@ export class TestPlatform implements Platform {
   readonly indexedDB: IDBFactory | undefined;
   readonly locks: LockManager | undefined;
 
+  private loseLock: () => void = () => undefined;
   private time = 0;
   private isTicking = false;
   private isClosed = false;
 
   constructor(private readonly browser: TestBrowser = new TestBrowser()) {
     this.indexedDB = browser.indexedDB;
-    const request = async (_: string, { signal }: LockOptions, hold: () => unknown) => {
-      if (browser.lockHolder) {
+    const request = async (_: string, { signal, steal }: LockOptions, hold: () => unknown) => {
+      if (steal) {
+        browser.lockHolder?.loseLock();
+      } else if (browser.lockHolder) {
         await new Promise((_, reject) => signal?.addEventListener('abort', reject));
       }
       browser.lockHolder = this;
-      return hold();
+      void hold();
+      return new Promise((_, reject) => (this.loseLock = reject));
     };
     this.locks = browser.hasLocks ? ({ request } as unknown as LockManager) : undefined;
   }
