@@ -6,6 +6,9 @@ import { type DialogRequest, useDialog } from './stores/dialog';
 const Shelf = lazy(async () => ({ default: (await import('./cards/shelf')).Shelf }));
 const Help = lazy(async () => ({ default: (await import('./help/help')).Help }));
 const Backup = lazy(async () => ({ default: (await import('./safety/backup')).Backup }));
+const LossDialog = lazy(async () => ({
+  default: (await import('./going-back/loss-dialog')).LossDialog,
+}));
 const ItemDialog = lazy(async () => ({
   default: (await import('./library/item-dialog')).ItemDialog,
 }));
@@ -14,6 +17,7 @@ function contentOf(dialog: DialogRequest): ReactNode {
   if (dialog.kind === 'shelf') return <Shelf />;
   if (dialog.kind === 'help') return <Help />;
   if (dialog.kind === 'backup') return <Backup />;
+  if (dialog.kind === 'go-back') return <LossDialog {...dialog} />;
   return <ItemDialog request={dialog} />;
 }
 

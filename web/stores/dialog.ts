@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { LossRequest } from '../going-back/ask-about-loss';
 
 export type ItemRequest =
   | { readonly kind: 'new-reel'; readonly preset: 'scratch' | 'labelled' | 'short' }
@@ -11,6 +12,7 @@ export type DialogRequest =
   | { readonly kind: 'shelf' }
   | { readonly kind: 'help' }
   | { readonly kind: 'backup' }
+  | LossRequest
   | ItemRequest;
 
 export const useDialog = create<{ readonly dialog: DialogRequest | null }>(() => ({
