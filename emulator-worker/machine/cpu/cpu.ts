@@ -298,6 +298,7 @@ export class Cpu {
     this.events = this.storeObserver.stores = undefined;
     const eventBit = events.conclude(exception);
     if (!exception && !eventBit) return;
+    if (!exception && !this.hasValidPsw) return this.interruptions.rejectPsw(eventBit);
     // LPSW and SVC have replaced the length code, with the rest of the PSW.
     this.instructionLengthCode = events.instructionLengthCode;
     this.interruptions.takeProgramCheck(exception, eventBit);

@@ -114,6 +114,11 @@ export class Interruptions {
     if (this.isInLoop) cpu.stop();
   }
 
+  rejectPsw(events = 0): void {
+    this.cpu.instructionLengthCode = 0;
+    this.takeProgramCheck(ProgramException.Specification, events);
+  }
+
   private take({ oldPsw, codeWord, hasLengthCode }: InterruptionClass, code: number): void {
     const { cpu } = this;
     if (cpu.extendedControl && codeWord !== undefined) {
@@ -125,11 +130,6 @@ export class Interruptions {
     cpu.storage.recordStore(oldPsw);
     cpu.loadPsw(oldPsw + NEW_PSW_OFFSET);
     cpu.spend(INTERRUPTION_MICROSECONDS);
-  }
-
-  private rejectPsw(): void {
-    this.cpu.instructionLengthCode = 0;
-    this.takeProgramCheck(ProgramException.Specification);
   }
 
   private get hasMachineCheck(): boolean {

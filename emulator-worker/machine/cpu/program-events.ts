@@ -100,7 +100,8 @@ export class ProgramEvents {
   /** Stores the events' code and address, and gives their bit of the interruption code, or 0. */
   conclude(exception: number): number {
     const { cpu, performed } = this;
-    const isSuppressed = SUPPRESSING.has(exception);
+    // An instruction that makes the PSW invalid has been completed.
+    const isSuppressed = SUPPRESSING.has(exception) && cpu.hasValidPsw;
     const mnemonic = performed?.mnemonic;
     const isPartlyDone = mnemonic === 'MVCL' && this.changedRegisters().length > 0;
     const isUnequalSwap = (mnemonic === 'CS' || mnemonic === 'CDS') && cpu.conditionCode !== 0;

@@ -14,7 +14,7 @@ export function bytesOf(digits: string): Uint8Array {
 }
 
 /** Such as `L 10 0800; AR 12`: each mnemonic is followed by the rest of its instruction in hex. */
-function assemble(program: string): Uint8Array {
+export function assemble(program: string): Uint8Array {
   const digits = program.replace(/(^|;)\s*([A-Z]+)/g, (_, __, mnemonic: Mnemonic | 'DC') =>
     mnemonic === 'DC' ? '' : hex(instructionNamed(mnemonic)!.opcode, 2),
   );
