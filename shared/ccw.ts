@@ -14,6 +14,7 @@ export const CcwFlag = {
   SuppressLength: 0x20,
   Skip: 0x10,
   Pci: 0x08,
+  IndirectData: 0x04,
 } as const;
 
 export interface Ccw {

@@ -12,7 +12,6 @@ import type { Trace } from './trace';
 
 /** Bits 38 and 39 of a CCW. On a System/360, bit 37 must be zero too. */
 const RESERVED_FLAGS = 0x03;
-const INDIRECT_DATA = 0x04;
 
 /** An indirect-data-address word. */
 const IDAW_LENGTH = 4;
@@ -180,7 +179,7 @@ export class ChannelProgram {
     const room = roomInBlock(this.dataAddress, isBackward);
     const length = Math.min(wanted, room);
     this.dataAddress += isBackward ? -length : length;
-    this.needsIdaw = length === room && (this.flags & INDIRECT_DATA) !== 0;
+    this.needsIdaw = length === room && (this.flags & CcwFlag.IndirectData) !== 0;
     return length;
   }
 
@@ -250,7 +249,7 @@ export class ChannelProgram {
 
   /** A TIC gets here only as the first CCW or as the target of another, and may be neither. */
   private takeArea(ccw: Ccw): boolean {
-    const isIndirect = (ccw.flags & INDIRECT_DATA) !== 0;
+    const isIndirect = (ccw.flags & CcwFlag.IndirectData) !== 0;
     const mayBeIndirect =
       this.surroundings.model !== 'System/360' && ccw.address % IDAW_LENGTH === 0;
     const hasBadFlags = ccw.flags & RESERVED_FLAGS || (isIndirect && !mayBeIndirect);
