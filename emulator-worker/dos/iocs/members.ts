@@ -8,6 +8,8 @@ import { TAPE_PHASES } from '../transients/tape/phases';
 import { CARD_MODULE } from './card-module';
 import { CONSOLE_MODULE } from './console-module';
 import { INDEPENDENT_MODULE } from './independent-module';
+import { DIRECT_MODULE } from './direct/module';
+import { INDEXED_MODULE } from './indexed/module';
 import { PRINTER_MODULE } from './printer-module';
 import { SEQUENTIAL_MODULE } from './sequential/data-module';
 import { DISK_WORK_MODULE } from './sequential/work-module';
@@ -41,6 +43,8 @@ export const IOCS_MEMBERS: readonly SystemMember[] = [
   standardModule('IJGFIZZZ', 'SDMODFI', SEQUENTIAL_MODULE),
   standardModule('IJGFOZZZ', 'SDMODFO'),
   standardModule('IJGWZZZZ', 'SDMODW', DISK_WORK_MODULE),
+  standardModule('IJHZLZZZ', 'ISMOD', INDEXED_MODULE),
+  standardModule('IJIFZZZZ', 'DAMOD', DIRECT_MODULE),
   standardModule('IJJFCBZD', 'DIMOD', INDEPENDENT_MODULE),
   ...OPEN_AND_CLOSE_PHASES.map(transient),
   ...TAPE_PHASES.map(transient),

@@ -72,6 +72,7 @@ export function* findWholeFile(
   task: Task,
   file: DiskFile,
   statements: readonly Statement[],
+  takeNewExtent?: (part: Part, statement: Statement) => Work<boolean>,
 ): Work<Part[]> {
   const parts: Part[] = [];
   for (const statement of statements) {
@@ -90,6 +91,7 @@ export function* findWholeFile(
     }
     const match = matchExtent(task, part.volume, statement, part.chain);
     if (match) part.extents.push(match.extent);
+    else if (takeNewExtent && (yield* takeNewExtent(part, statement))) continue;
     else yield* ask(task, part.volume, DISK_MESSAGES.noMatchingExtent);
   }
   return yield* requireSome(task, file, statements[0], parts);

@@ -30,6 +30,8 @@ interface FileKind {
 const UNIT_RECORD: FileKind = { open: UNIT_RECORD_OPEN.name, close: closeUnitRecordFile };
 const TAPE_DATA: FileKind = { open: openTapeFile, close: closeTapeFile };
 const SEQUENTIAL_DISK: FileKind = { open: '$$BOSD00', close: '$$BOSDC1' };
+const DIRECT: FileKind = { open: '$$BODAIN', close: '$$BODACL' };
+const INDEXED: FileKind = { open: '$$BOIS01', close: '$$BCISOA' };
 
 /** By DTF type. */
 const FILE_KINDS: Record<number, FileKind | undefined> = {
@@ -44,6 +46,12 @@ const FILE_KINDS: Record<number, FileKind | undefined> = {
   [DtfType.TapeBackward]: TAPE_DATA,
   [DtfType.TapeInput]: TAPE_DATA,
   [DtfType.SequentialDisk]: SEQUENTIAL_DISK,
+  [DtfType.Direct]: DIRECT,
+  [DtfType.PhysicalDirect]: DIRECT,
+  [DtfType.IndexedLoad]: INDEXED,
+  [DtfType.IndexedAdd]: INDEXED,
+  [DtfType.IndexedRetrieve]: INDEXED,
+  [DtfType.IndexedAddAndRetrieve]: INDEXED,
   [DtfType.PhysicalSequential]: SEQUENTIAL_DISK,
 };
 

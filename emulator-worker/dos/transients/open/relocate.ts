@@ -2,7 +2,13 @@
  * $$BOPENR: adjusts the addresses in each DTF table of a self-relocating program, then opens the
  * files as usual. A table tells where it was assembled by an address that points into itself.
  */
+import type { Storage } from '../../../machine/storage';
+import { DirectTable, relativeAreaOf } from '../../iocs/direct/table';
 import { Dtf, DtfType } from '../../iocs/dtf';
+import {
+  CHANNEL_PROGRAM_OFFSET as INDEXED_PROGRAM_OFFSET,
+  IndexedTable,
+} from '../../iocs/indexed/table';
 import { CHANNEL_PROGRAM_OFFSET, isPhysical, SequentialTable } from '../../iocs/sequential/table';
 import { ErrorWord, TapeTable, WorkTable } from '../../iocs/tape-tables';
 import { IndependentTable, OutputTable, ReaderTable } from '../../iocs/unit-record-tables';
@@ -62,6 +68,27 @@ function relocateSequential(table: SequentialTable): void {
   if (table.isInput) shift(table, by, 'wrongLengthRoutine');
 }
 
+function relocateDirect(storage: Storage, table: DirectTable): void {
+  const isPhysical = table.type === DtfType.PhysicalDirect;
+  const by = isPhysical
+    ? table.origin + PHYSICAL_DISK_OFFSET - table.logicModule
+    : table.origin + table.channelProgramOffset - table.ccwAddress;
+  shift(table, by, 'ccwAddress', 'logicModule', 'labelRoutine', 'extentRoutine');
+  if (isPhysical) return;
+  table.errorBytes += by;
+  table.dataCcw.address += by;
+  for (const ccw of [table.idCcw, table.keyCcw, table.idlocCcw]) shift(ccw, by, 'address');
+  const area = relativeAreaOf(storage, table);
+  if (area) shift(area, by, 'seekAddress', 'idloc');
+}
+
+function relocateIndexed(table: IndexedTable): void {
+  const by = table.origin + INDEXED_PROGRAM_OFFSET - table.ccwAddress;
+  shift(table, by, 'ccwAddress', 'logicModule', 'ioAreaL', 'workL');
+  if (table.type === DtfType.IndexedLoad) return;
+  shift(table, by, 'ioAreaR', 'ioAreaS', 'keyArgument', 'workR', 'indexArea');
+}
+
 function relocate({ storage }: Task, { origin, type }: Dtf): void {
   switch (type) {
     case DtfType.Reader: {
@@ -91,6 +118,14 @@ function relocate({ storage }: Task, { origin, type }: Dtf): void {
     case DtfType.SequentialDisk:
     case DtfType.PhysicalSequential:
       return relocateSequential(SequentialTable.at(storage, origin));
+    case DtfType.Direct:
+    case DtfType.PhysicalDirect:
+      return relocateDirect(storage, DirectTable.at(storage, origin));
+    case DtfType.IndexedLoad:
+    case DtfType.IndexedAdd:
+    case DtfType.IndexedRetrieve:
+    case DtfType.IndexedAddAndRetrieve:
+      return relocateIndexed(IndexedTable.at(storage, origin));
   }
 }
 
