@@ -13,11 +13,17 @@ const ItemDialog = lazy(async () => ({
   default: (await import('./library/item-dialog')).ItemDialog,
 }));
 
+const MachineDialogs = lazy(async () => ({
+  default: (await import('./machines/machine-dialogs')).MachineDialogs,
+}));
+
 function contentOf(dialog: DialogRequest): ReactNode {
   if (dialog.kind === 'shelf') return <Shelf />;
   if (dialog.kind === 'help') return <Help />;
   if (dialog.kind === 'backup') return <Backup />;
   if (dialog.kind === 'go-back') return <LossDialog {...dialog} />;
+  if (dialog.kind === 'machines' || dialog.kind === 'bring-system' || dialog.kind === 'load-system')
+    return <MachineDialogs request={dialog} />;
   return <ItemDialog request={dialog} />;
 }
 

@@ -23,13 +23,13 @@ const ROWS: Readonly<Record<DeviceKind, readonly Row[]>> = {
     ['3215', 'console printer-keyboard', '3215', '3215-C'],
   ],
   reader: [
-    ['2540R', 'card read punch, reading side', '2540R', '3505'],
+    ['2540R', 'card reader', '2540R', '3505'],
     ['2501', 'card reader', '2501', '2501'],
     ['3505', 'card reader', '2540R', '3505'],
     ['1442', 'card read punch', '1442N1', '1442'],
   ],
   punch: [
-    ['2540P', 'card read punch, punching side', '2540P', '3525'],
+    ['2540P', 'card punch', '2540P', '3525'],
     ['3525', 'card punch', '2540P', '3525'],
   ],
   printer: [

@@ -37,7 +37,7 @@ export function DrivesPane(): ReactNode {
   );
 
   return (
-    <Pane id="drives" title="Tape drives" model="2400" tools={index}>
+    <Pane id="drives" title="Tape drives" model={drives.at(0)?.model ?? '2400'} tools={index}>
       <div className={styles.row}>
         {drives.map((drive) => (
           <TapeDrive key={drive.deviceAddress} drive={drive} />

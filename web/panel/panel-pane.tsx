@@ -4,6 +4,7 @@ import { Key, Lamp } from '../controls/buttons';
 import { operate } from '../emulator';
 import { setBench, useLayout } from '../layout/layout-store';
 import { Pane } from '../layout/pane';
+import { useOwnMachine } from '../machines/machine-store';
 import { useRoom } from '../stores/room';
 import { Dial } from './dial';
 import { Partitions } from './partitions';
@@ -82,8 +83,9 @@ function Keys(): ReactNode {
 
 export function PanelPane(): ReactNode {
   const loadUnit = useRoom((room) => room.panel.loadUnit);
+  const model = useOwnMachine()?.file.model === 'System/360' ? '360' : '370';
   return (
-    <Pane id="panel" title="Panel" model="370" finish="black" knownAs={['panel']}>
+    <Pane id="panel" title="Panel" model={model} finish="black" knownAs={['panel']}>
       <div className={styles.panel}>
         <div className={styles.displays} tabIndex={0} role="group" aria-label="Displays">
           <PswDisplay />

@@ -10,7 +10,7 @@ import { downloadText } from '../download';
 import { operate } from '../emulator';
 import { focusPane } from '../layout/layout-store';
 import { Pane } from '../layout/pane';
-import { useDevices } from '../stores/room';
+import { useDevices, useRoom } from '../stores/room';
 import { counted } from '../../shared/plural';
 import { type Fanfold, plainText, type Stretch } from './fanfold';
 
@@ -18,6 +18,7 @@ import { ListingSearch } from './listing-search';
 import { type Match, Page } from './page';
 import { NO_PAPER, tearOff, usePaper } from './paper-store';
 import { printOut } from './print-out';
+import { MOST_PRINTERS_SHOWN, useChosenPrinter } from './shown-printers';
 import styles from './printer.module.css';
 
 const Listing = lazy(async () => ({ default: (await import('./listing')).Listing }));
@@ -80,18 +81,41 @@ function Cover({ printer, pages }: { printer: PrinterState; pages: string }): Re
   );
 }
 
-function BlankPaper(): ReactNode {
+function OtherPrinters({ printers }: { readonly printers: PrinterState[] }): ReactNode {
+  const items = (): MenuItem[] =>
+    printers.map(({ deviceAddress: address, model, awaited }) => {
+      const lines = usePaper.getState()[address]?.lineCount ?? 0;
+      return {
+        label: `Printer ${cuu(address)}`,
+        detail: `${model}, ${counted(lines, 'line')}${awaited ? '; the system is waiting for it' : ''}`,
+        run: () => useChosenPrinter.setState({ address }),
+      };
+    });
+  return (
+    <ToolMenu icon="down" items={items}>
+      {counted(printers.length, 'printer')}
+    </ToolMenu>
+  );
+}
+
+function BlankPaper({ hasPrinter }: { readonly hasPrinter: boolean }): ReactNode {
   return (
     <div className={styles.blank}>
       <Page lines={[]} />
-      <p>Nothing has been printed yet. Run a job, and its listing comes out here.</p>
+      <p>
+        {hasPrinter
+          ? 'Nothing has been printed yet. Run a job, and its listing comes out here.'
+          : 'This machine has no printer. One can be added under Machines.'}
+      </p>
     </div>
   );
 }
 
 export function PrinterPane({ deviceAddress }: { readonly deviceAddress: number }): ReactNode {
   const id = printerPaneId(deviceAddress);
-  const printer = useDevices('printer').find((device) => device.deviceAddress === deviceAddress);
+  const isOn = useRoom((room) => room.power === 'on');
+  const printers = useDevices('printer');
+  const printer = printers.find((device) => device.deviceAddress === deviceAddress);
   const { paper, lineCount } = usePaper((stacks) => stacks[deviceAddress] ?? NO_PAPER);
   const [chosen, setChosen] = useState<{ paper: Fanfold; job?: number }>();
   const [searching, setSearching] = useState(false);
@@ -129,6 +153,7 @@ export function PrinterPane({ deviceAddress }: { readonly deviceAddress: number 
   const print = (): void => printOut(paper, stretch, linesPerPage);
   const tools = (
     <>
+      {printers.length > MOST_PRINTERS_SHOWN && <OtherPrinters printers={printers} />}
       <ToolMenu icon="down" disabled={blank} items={() => jobItems(paper, choose)}>
         {jobName ? `Job ${jobName}` : 'All jobs'}
       </ToolMenu>
@@ -149,7 +174,7 @@ export function PrinterPane({ deviceAddress }: { readonly deviceAddress: number 
       onKeyDown={onKeyDown}
     >
       {blank ? (
-        <BlankPaper />
+        <BlankPaper hasPrinter={printer !== undefined || !isOn} />
       ) : (
         <OnDemand>
           <Listing
