@@ -65,6 +65,9 @@ export function writeHerculesConfig(machine: ExportedMachine, remarks: readonly 
     `# Hercules takes the lines that begin ${OWN_STATEMENT} as comments; ten52 reads them.`,
     '',
     'ARCHMODE S/370',
+    // Hercules 3.13 does not start unless it is told.
+    'NUMCPU 1',
+    'MAXCPU 1',
     `MAINSIZE ${megabytes}`,
     `CODEPAGE ${codePage === 'hercules' ? 'default' : `819/${codePage}`}`,
     ...own.filter(Boolean).map((statement) => `${OWN_STATEMENT} ${statement}`),

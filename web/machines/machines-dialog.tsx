@@ -8,6 +8,7 @@ import { Dialog } from '../controls/dialog';
 import { Refusal } from '../controls/fields';
 import { download } from '../download';
 import { emulator } from '../emulator';
+import { pickFiles } from '../pick-files';
 import { closeDialog } from '../stores/dialog';
 import { attempt, notify } from '../stores/notices';
 import { bringFiles } from './bringing';
@@ -17,13 +18,7 @@ import { freeName, useWork } from './use-work';
 import styles from './machines.module.css';
 
 function chooseSystem(isFolder: boolean): void {
-  const picker = document.createElement('input');
-  Object.assign(picker, { type: 'file', hidden: true, multiple: true, webkitdirectory: isFolder });
-  picker.addEventListener('change', () => attempt(bringFiles([...picker.files!])));
-  // Safari may lose the choice if the element is not in the document.
-  document.querySelector('body > input[type=file]')?.remove();
-  document.body.append(picker);
-  picker.click();
+  pickFiles({ multiple: true, webkitdirectory: isFolder }, (files) => attempt(bringFiles(files)));
 }
 
 function summaryOf({ file }: KeptMachine): string {

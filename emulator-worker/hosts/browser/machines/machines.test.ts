@@ -96,7 +96,7 @@ describe('a Hercules configuration in a zip', () => {
     expect(strFromU8(files['hercules.cnf'])).toContain('0281 3420 tape/work.aws maxsize=200000');
 
     const again = await importSystem(page, [{ path: 'echo.zip', file: contents }], 'Again');
-    expect(again.notes).toEqual([]);
+    expect(again.notes.map(({ message }) => message)).toEqual(['NUMCPU', 'MAXCPU']);
     expect(again.file).toEqual(file);
     expect(page.device('tape', 0x280).reel).toMatchObject({ name: 'echo (2)', ring: false });
   });
