@@ -6,6 +6,7 @@ import { batchQueue } from './batch-queue';
 import { feedLatestPath } from './debugger/open-path-store';
 import { changeSheet, feedSheet } from './console/sheet-store';
 import { emulator, worker } from './emulator';
+import { listMachines } from './machines/machine-store';
 import { keepForOffline } from './offline/register';
 import { changePaper, feedPaper } from './printer/paper-store';
 import { askToPersistOnceUsed } from './safety/persistence';
@@ -61,6 +62,7 @@ export async function powerOn(): Promise<void> {
     await Promise.all([firstBatch(), emulator.powerOn(proxy(receive), options)]);
     const { pace } = usePreferences.getState();
     if (pace) await attempt(emulator.setPace(pace));
+    await listMachines();
     useRoom.setState({ power: 'on', guides: await emulator.guides() });
   } catch (error) {
     reportFailure(causeOf(error));

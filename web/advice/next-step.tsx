@@ -4,9 +4,8 @@ import { decimal } from '../../shared/format';
 import { openEditor } from '../cards/draft-store';
 import { pressConsoleKey, typeReply } from '../console/keyboard';
 import { Button } from '../controls/buttons';
-import { emulator } from '../emulator';
+import { NoSystemStep } from '../machines/no-system-step';
 import { openDialog } from '../stores/dialog';
-import { attempt } from '../stores/notices';
 import { devicesOfKind, useRoom } from '../stores/room';
 import { counted } from '../../shared/plural';
 
@@ -111,23 +110,10 @@ function Working({ jobName }: { readonly jobName: string }): ReactNode {
   );
 }
 
-function NoDos(): ReactNode {
-  const loadIt = (
-    <Button primary onClick={() => attempt(emulator.quickLoad())}>
-      Load DOS for me
-    </Button>
-  );
-  return (
-    <Step title="DOS is not running" actions={loadIt}>
-      Turn the load-unit dials on the panel to 190, the system pack, and press LOAD.
-    </Step>
-  );
-}
-
 export function NextStep({ situation }: { readonly situation: Situation }): ReactNode {
   switch (situation.kind) {
     case 'no-dos':
-      return <NoDos />;
+      return <NoSystemStep />;
     case 'stopped':
       return (
         <Step title="The processor is stopped">

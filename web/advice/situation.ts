@@ -120,11 +120,20 @@ function keyboardLocked(dos: DosState, sheet: Sheet): Situation {
   return { kind: 'working', jobName: names.find((name) => name && name !== NO_JOB) ?? '' };
 }
 
+/** Another system shows nothing of itself but the sheet. IBM's own use the same message numbers. */
+function underOtherSystem({ panel: { lights }, proceed, sheet }: Observation): Situation {
+  const lines = lights.manual || lights.load ? [] : unanswered(sheet);
+  const message = messageAtPrompt(lines, textOf(sheet.current, 'system').slice(0, 2));
+  if (proceed && message?.number === '0I10A') return { kind: 'ipl-dialogue' };
+  const needsAnswer = message && /[AD]$/.test(message.number) && !INVITATIONS.has(message.number);
+  return needsAnswer ? { kind: 'message', message, takesReply: proceed } : { kind: 'no-dos' };
+}
+
 export function situationOf({ dos, panel, proceed, sheet }: Observation): Situation {
   const { lights, psw } = panel;
   const systemMask = psw[0] >>> 24;
+  if (!dos) return underOtherSystem({ dos, panel, proceed, sheet });
   if (lights.load) return { kind: 'loading' };
-  if (!dos) return { kind: 'no-dos' };
   if (lights.manual) return { kind: 'stopped' };
   if (lights.wait && systemMask === 0) return { kind: 'disabled-wait' };
   if (dos.stage === 'loading' || dos.stage === 'awaiting-request') return { kind: dos.stage };

@@ -1,6 +1,5 @@
 /** All the panes. They stay mounted wherever the plan puts them, so none loses its place. */
 import { lazy, type ReactNode, useMemo, useSyncExternalStore } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import { AdvicePane } from '../advice/advice-pane';
 import { CardsPane } from '../cards/cards-pane';
 import { ConsolePane } from '../console/console-pane';
@@ -9,8 +8,8 @@ import { DrivesPane } from '../drives/drives-pane';
 import { LibraryPane } from '../library/library-pane';
 import { PanelPane } from '../panel/panel-pane';
 import { PrinterPane, printerPaneId } from '../printer/printer-pane';
+import { useShownPrinters } from '../printer/shown-printers';
 import { usePreferences } from '../stores/preferences';
-import { devicesOfKind, useRoom } from '../stores/room';
 import { DividerHandle } from './divider';
 import { floorPlan, type FloorPlan, type Shape, WHOLE_ROOM } from './floor-plan';
 import { useLayout } from './layout-store';
@@ -24,8 +23,6 @@ const StoragePane = lazy(async () => ({
   default: (await import('../storage/storage-pane')).StoragePane,
 }));
 
-/** Holds the printer's place until the worker has said what devices there are. */
-const STANDARD_PRINTER = 0x00e;
 const NARROWEST_TABLET = 700;
 const NARROWEST_DESK = 1200;
 
@@ -40,20 +37,11 @@ function shapeOfWindow(): Shape {
   return innerWidth < NARROWEST_DESK ? 'squat' : 'wide';
 }
 
-function usePrinterAddresses(): number[] {
-  return useRoom(
-    useShallow(({ devices }) => {
-      const addresses = devicesOfKind(devices, 'printer').map((printer) => printer.deviceAddress);
-      return addresses.length > 0 ? addresses : [STANDARD_PRINTER];
-    }),
-  );
-}
-
 export function Room(): ReactNode {
   const shape = useSyncExternalStore(onResize, shapeOfWindow);
   const { bench, companion, maximised } = useLayout();
   const moved = usePreferences((preferences) => preferences.dividers);
-  const printers = usePrinterAddresses();
+  const printers = useShownPrinters();
 
   const plan = useMemo((): FloorPlan => {
     const printerPanes = printers.map(printerPaneId);

@@ -2,9 +2,11 @@
 import { create } from 'zustand';
 import type { DeviceState } from '../../shared/protocol/devices';
 import type { LibraryItem } from '../../shared/protocol/library';
+import { CONFIGURATION_NAME } from '../../shared/protocol/machines';
 import { putOn } from '../drives/mounting';
 import { emulator } from '../emulator';
 import { pickFiles } from '../pick-files';
+import { offerToLoad } from '../machines/offer-to-load';
 import { attempt, notify } from '../stores/notices';
 
 /** Diskettes are kept with the packs. */
@@ -19,9 +21,10 @@ async function importFile(file: File, device?: DeviceState): Promise<void> {
   if (result.cancelled) return;
   const { item, warnings } = result;
   if (!device) useRack.setState({ kind: RACK_FOR[item.kind] });
-  if (warnings.length > 0) notify({ severity: 'warning', message: warnings.join('\n') });
+  if (warnings.length > 0)
+    notify({ severity: 'warning', message: `${file.name}: ${warnings.join('\n')}` });
   if (device) putOn(device, item);
-  else
+  if (!(await offerToLoad(item)) && !device)
     notify({
       severity: 'information',
       message: `The ${item.kind} "${item.name}" is in the library.`,
@@ -29,8 +32,20 @@ async function importFile(file: File, device?: DeviceState): Promise<void> {
 }
 
 /** In turn, so that decks reach the hopper in order. With `device`, each is then put on it. */
-export async function importFiles(files: readonly File[], device?: DeviceState): Promise<void> {
+export async function importLooseFiles(
+  files: readonly File[],
+  device?: DeviceState,
+): Promise<void> {
   for (const file of files) await attempt(importFile(file, device));
+}
+
+/** A configuration brings the files that come with it, and a zip is looked into. */
+export async function importFiles(files: readonly File[], device?: DeviceState): Promise<void> {
+  const bring = (some: readonly File[]): Promise<boolean> =>
+    attempt(import('../machines/bringing').then(({ bringFiles }) => bringFiles(some, device)));
+  if (files.some(({ name }) => CONFIGURATION_NAME.test(name))) return void (await bring(files));
+  for (const file of files)
+    await (/\.zip$/i.test(file.name) ? bring([file]) : importLooseFiles([file], device));
 }
 
 export function chooseFiles(device?: DeviceState): void {

@@ -7,6 +7,7 @@ import { Choice } from '../controls/fields';
 import { type MenuItem, ToolMenu } from '../controls/menu';
 import { emulator } from '../emulator';
 import { resetLayout } from '../layout/layout-store';
+import { MachineName } from '../machines/machine-name';
 import { openDialog } from '../stores/dialog';
 import { attempt } from '../stores/notices';
 import { usePreferences } from '../stores/preferences';
@@ -75,7 +76,9 @@ export function Masthead(): ReactNode {
       <h1>
         ten<b>52</b>
       </h1>
-      <p className={styles.tagline}>System/370 · Disk Operating System</p>
+      <p className={styles.tagline}>
+        <MachineName />
+      </p>
       <nav aria-label="Things to do">
         <ToolMenu icon="down" disabled={off} items={() => guideItems('demo')}>
           Demos
@@ -85,6 +88,9 @@ export function Masthead(): ReactNode {
         </ToolMenu>
         <Tool disabled={off} onClick={() => openDialog({ kind: 'shelf' })}>
           Sample jobs
+        </Tool>
+        <Tool disabled={off} onClick={() => openDialog({ kind: 'machines' })}>
+          Machines
         </Tool>
         <Tool onClick={() => openDialog({ kind: 'help' })}>Help</Tool>
       </nav>

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { LossRequest } from '../going-back/ask-about-loss';
+import type { MachineRequest } from '../machines/machine-store';
 
 export type ItemRequest =
   | { readonly kind: 'new-reel'; readonly preset: 'scratch' | 'labelled' | 'short' }
@@ -13,6 +14,7 @@ export type DialogRequest =
   | { readonly kind: 'help' }
   | { readonly kind: 'backup' }
   | LossRequest
+  | MachineRequest
   | ItemRequest;
 
 export const useDialog = create<{ readonly dialog: DialogRequest | null }>(() => ({
