@@ -1,0 +1,49 @@
+/** What was lost from a reel or pack that was to be kept. */
+import { CARD_COLUMNS } from '../../../shared/decks/deck';
+import { printable } from '../../../shared/ebcdic';
+import { counted } from '../../../shared/plural';
+import type { Damage } from '../../../shared/protocol/guides';
+import { Reel } from '../../media/reel';
+import { mapReel } from '../../media/tape-map';
+import type { Volume } from './judge';
+import { filesOn, isSameData, type ReelFile } from './reel-files';
+
+const RECORDS_SHOWN = 3;
+const SEGMENTS_SHOWN = 24;
+
+function isStillThere(file: ReelFile, files: readonly ReelFile[]): boolean {
+  return files.some(
+    ({ id, blocks, isWhole }) =>
+      id === file.id &&
+      isWhole === file.isWhole &&
+      blocks.length === file.blocks.length &&
+      blocks.every((data, at) => isSameData(data, file.blocks[at])),
+  );
+}
+
+function describe({ id, blocks }: ReelFile): string {
+  return `${id ?? 'a file without labels'} (${counted(blocks.length, 'block')})`;
+}
+
+function reelDamage(name: string, then: Reel, now: Reel): Damage {
+  const files = filesOn(now);
+  const lost = filesOn(then).filter((file) => !isStillThere(file, files));
+  const left = files.length > 0 ? files.map(describe).join(', ') : 'no file';
+  const loss = lost.length > 0 ? `Lost: ${lost.map(describe).join(', ')}.` : 'It was written on.';
+  return {
+    name,
+    loss: `${loss} It now holds ${left}.`,
+    before: mapReel(then).slice(0, SEGMENTS_SHOWN),
+    after: mapReel(now).slice(0, SEGMENTS_SHOWN),
+    lostRecords: (lost.at(0)?.blocks ?? [])
+      .slice(0, RECORDS_SHOWN)
+      .map((data) => printable(data.subarray(0, CARD_COLUMNS)).trimEnd()),
+  };
+}
+
+export function damageTo(name: string, then: Volume, now: Volume): Damage {
+  if (then instanceof Reel) return reelDamage(name, then, now as Reel);
+  const tracks = (now as typeof then).changedSince(then.revision).length;
+  const loss = `${counted(tracks, 'track')} of it ${tracks === 1 ? 'was' : 'were'} written over.`;
+  return { name, loss, before: [], after: [], lostRecords: [] };
+}

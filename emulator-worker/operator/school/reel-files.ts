@@ -1,0 +1,58 @@
+/** The files on a reel, as its labels and tape marks divide them. */
+import { parseLabel } from '../../../shared/tape-labels';
+import type { Block, Reel } from '../../media/reel';
+
+export interface ReelFile {
+  /** From its header label, if it has one. */
+  readonly id?: string;
+  readonly blocks: readonly Uint8Array[];
+  /** It ends as it should: with a trailer label or, having no labels, with a tape mark. */
+  readonly isWhole: boolean;
+}
+
+/** The runs of blocks between tape marks. The last has no mark after it. */
+function runsOf(reel: Reel): Uint8Array[][] {
+  const runs: Uint8Array[][] = [[]];
+  for (const block of reel.blocks) {
+    if (block.kind === 'mark') runs.push([]);
+    else runs[runs.length - 1].push(block.data);
+  }
+  return runs;
+}
+
+export function filesOn(reel: Reel): ReelFile[] {
+  const runs = runsOf(reel);
+  const files: ReelFile[] = [];
+  for (let index = 0; index < runs.length; index++) {
+    const blocks = runs[index];
+    if (blocks.length === 0) continue;
+    if (!parseLabel(blocks[0])) {
+      files.push({ blocks, isWhole: index < runs.length - 1 });
+      continue;
+    }
+    const header = blocks.map(parseLabel).find((label) => label?.identifier === 'HDR1');
+    // A reel that has only been initialised has a header with no name in it.
+    if (!header?.fields.fileId) continue;
+    const trailer = runs.at(index + 2)?.at(0);
+    const isWhole = /^EO[FV]1$/.test((trailer && parseLabel(trailer)?.identifier) ?? '');
+    files.push({ id: header.fields.fileId, blocks: runs.at(index + 1) ?? [], isWhole });
+    index += 2;
+  }
+  return files;
+}
+
+export function isSameData(one: Uint8Array, other: Uint8Array): boolean {
+  return one === other || (one.length === other.length && one.every((b, at) => b === other[at]));
+}
+
+function isSameBlock(one: Block, other: Block): boolean {
+  if (one.kind === 'mark' || other.kind === 'mark') return one.kind === other.kind;
+  return isSameData(one.data, other.data);
+}
+
+export function isSameRecording(one: Reel, other: Reel): boolean {
+  return (
+    one.length === other.length &&
+    one.blocks.every((block, at) => isSameBlock(block, other.blocks[at]))
+  );
+}
