@@ -58,6 +58,7 @@ function* partRequests(
 
 export class Database {
   private readonly writerId = uniqueId();
+  private isWriter = false;
 
   private constructor(private readonly connection: IDBPDatabase<Schema>) {}
 
@@ -99,7 +100,12 @@ export class Database {
 
   /** From now on, writes by any other tab fail. Without Web Locks this is the only guard. */
   async becomeWriter(): Promise<void> {
-    await this.connection.put('writer', this.writerId, 'writer');
+    try {
+      await this.connection.put('writer', this.writerId, 'writer');
+      this.isWriter = true;
+    } catch {
+      // A full store has no room even for this, and must still let something be deleted.
+    }
   }
 
   /** In one transaction, so the item is always as it was at some moment. */
@@ -153,6 +159,7 @@ export class Database {
 
   /** Makes all of the requests or none. */
   private async write(requests: (writing: Writing) => Iterable<Promise<unknown>>): Promise<void> {
+    if (!this.isWriter) await this.becomeWriter();
     const writing = this.connection.transaction(STORES, 'readwrite');
     const done = writing.done;
     // Whatever fails, it is the transaction that tells the cause.
@@ -160,7 +167,7 @@ export class Database {
     done.catch(ignore);
     const writer = await writing.objectStore('writer').get('writer');
     // A missing writer means that the site's data was cleared, and with it the parts not resent.
-    if (writer !== this.writerId) throw new NotTheWriterError();
+    if (this.isWriter && writer !== this.writerId) throw new NotTheWriterError();
     try {
       for (const request of requests(writing)) request.catch(ignore);
     } catch (error) {

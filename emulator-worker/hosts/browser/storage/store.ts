@@ -145,7 +145,7 @@ export class Store {
       this.openDatabase(indexedDB),
     ]);
     this.database = database;
-    if (hasLock) await this.attempt(ROOM, 'The library', () => database.becomeWriter());
+    if (hasLock) await database.becomeWriter();
     else this.turnOff('ten52 is open in another tab, which keeps the library.', 'take-over');
 
     const { items, documents } = await database.readIndex();
