@@ -3,6 +3,7 @@
 import { cpus, loadavg } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { median, report } from './figures.js';
 import { LAPTOP, withPage } from './page-session.js';
 
 const VISITS = 5;
@@ -43,15 +44,6 @@ REPLY    DS    CL100
 // EXEC
 /&
 `;
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-function report(name, value, unit, goal, detail = '') {
-  const verdict = value < goal ? 'met' : 'MISSED';
-  const figure = `${value.toFixed(value < 10 ? 2 : 0)} ${unit}`;
-  console.log(`${name.padEnd(26)}${figure.padStart(9)}  goal ${goal}: ${verdict}  ${detail}`);
-  if (value >= goal) process.exitCode = 1;
-}
 
 /** Runs in the page before its own scripts. */
 function instrument() {

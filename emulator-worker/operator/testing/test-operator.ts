@@ -32,9 +32,6 @@ import { standardRoom } from '../standard-room';
 type Deck = string | readonly Uint8Array[];
 type Medium = Reel | Pack | Diskette | Deck;
 
-/** Machine seconds that a run may take before the test fails. */
-const PATIENCE = 1800;
-
 let freshSystemPack: Pack | undefined;
 
 export function newSystemPack(): Pack {
@@ -53,6 +50,9 @@ export class TestOperator {
   readonly room: MachineRoom;
   readonly dosEvents: DosEvent[] = [];
   readonly punched: Uint8Array[] = [];
+
+  /** Machine seconds that a run may take before the test fails. */
+  patience = 1800;
 
   private readonly shelf = new Map<string, Medium>();
   private readonly sheet: ConsoleSheet;
@@ -212,9 +212,10 @@ export class TestOperator {
   /** Runs until only the operator can wake the machine, or until a prompt has waited ten seconds. */
   run(): this {
     const { room } = this;
-    const limit = room.now + PATIENCE * SECOND;
+    const limit = room.now + this.patience * SECOND;
     while (!room.needsOperator) {
-      if (room.now >= limit) this.fail(`The machine was still at work after ${PATIENCE} seconds.`);
+      if (room.now >= limit)
+        this.fail(`The machine was still at work after ${this.patience} seconds.`);
       const wasUnlocked = room.isKeyboardUnlocked;
       room.run(wasUnlocked ? room.now + 10 * SECOND : limit);
       if (wasUnlocked && !room.machine.channels.isActive) break;
@@ -225,7 +226,7 @@ export class TestOperator {
   /** Runs until a console line since the last step holds the text, or matches the pattern. */
   runUntil(wanted: string | RegExp): this {
     const { room } = this;
-    const limit = room.now + PATIENCE * SECOND;
+    const limit = room.now + this.patience * SECOND;
     const matches = (line: string): boolean =>
       typeof wanted === 'string' ? line.includes(wanted) : wanted.test(line);
     const unsubscribe = room.subscribe((event) => {
@@ -262,14 +263,14 @@ export class TestOperator {
   private takeSteps(steps: readonly ScriptStep[]): this {
     this.player.add(steps);
     while (this.player.nextStep) {
-      const status = this.player.advance(this.room.now + PATIENCE * SECOND);
+      const status = this.player.advance(this.room.now + this.patience * SECOND);
       if (status.kind !== 'stepped') {
         const { source } = this.player.nextStep;
         this.player = new ScriptPlayer(this.room, []);
         this.fail(
           status.kind === 'stuck'
             ? status.message
-            : `${source} waited ${PATIENCE} seconds in vain.`,
+            : `${source} waited ${this.patience} seconds in vain.`,
         );
       }
       this.linesBeforeLastStep = this.lines.length;
