@@ -7,7 +7,8 @@ const COMMAND = 'ten52.js';
 
 const makeExecutable: Plugin = {
   name: 'make-executable',
-  writeBundle: ({ dir = '' }) => chmodSync(path.join(dir, COMMAND), 0o755),
+  writeBundle: ({ dir = '', entryFileNames }) =>
+    chmodSync(path.join(dir, String(entryFileNames)), 0o755),
 };
 
 /** The `ten52` command, as one file that needs nothing but Node. */
@@ -19,6 +20,7 @@ export default defineConfig({
     ssr: 'emulator-worker/hosts/node/main.ts',
     outDir: 'dist/cli',
     target: 'node20',
+    license: { fileName: 'licences.txt' },
     rolldownOptions: {
       checks: { bundlerTimings: false },
       output: {

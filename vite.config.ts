@@ -50,6 +50,7 @@ export default defineConfig({
   build: {
     outDir: 'dist/web',
     emptyOutDir: true,
+    license: { fileName: 'licences.txt' },
     target: 'es2023',
     chunkSizeWarningLimit: 800,
     rolldownOptions: { checks: { bundlerTimings: false } },

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 export const COMMAND = path.join(ROOT, 'dist/cli/ten52.js');
 
@@ -58,7 +58,15 @@ export function installPackages() {
   console.log('Installing the packages that ten52 is built with.');
   // On Windows npm is a batch file, which only a shell can start.
   const shell = process.platform === 'win32';
-  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund'], { shell });
+  // A global install from git hands its settings down to this one, and scripts would lead back here.
+  const options = [
+    '--include=dev',
+    '--global=false',
+    '--ignore-scripts',
+    '--no-audit',
+    '--no-fund',
+  ];
+  run('npm', ['ci', ...options], { shell });
 }
 
 /** When a file, or anything in a folder, last changed; 0 if it does not exist. */
