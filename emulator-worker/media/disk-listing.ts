@@ -115,9 +115,7 @@ export function listPackFiles(pack: Pack): string[] {
   ];
 }
 
-export function listDisketteFiles(diskette: Diskette): string[] {
-  const files = listDiskette(diskette);
-  const owner = disketteVolume(diskette)?.owner;
+export function listDisketteLabels(files: readonly DisketteFile[]): string[] {
   const rows = files.map((file) =>
     [
       file.name.padEnd(8),
@@ -135,8 +133,12 @@ export function listDisketteFiles(diskette: Diskette): string[] {
       .trimEnd(),
   );
   return [
-    ...(owner ? [`Owner: ${owner}`] : []),
     ...(rows.length > 0 ? ['File     Length Records Extent      Created  Expires', ...rows] : []),
     counted(files.length, 'file'),
   ];
+}
+
+export function listDisketteFiles(diskette: Diskette): string[] {
+  const owner = disketteVolume(diskette)?.owner;
+  return [...(owner ? [`Owner: ${owner}`] : []), ...listDisketteLabels(listDiskette(diskette))];
 }

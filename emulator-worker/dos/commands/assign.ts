@@ -2,6 +2,7 @@
 import type { DeviceKind } from '../../../shared/ccw';
 import { COMMAND_MESSAGES } from '../../../shared/messages/commands';
 import { Assignments } from '../control-blocks/assignments';
+import { DeviceType } from '../control-blocks/device-types';
 import { IGNORED, type Pub, UNASSIGNED } from '../control-blocks/io-blocks';
 import { ALL_UNITS, isSystemInput, SystemUnit } from '../control-blocks/logical-units';
 import { kindOf } from '../control-blocks/system-tables';
@@ -21,10 +22,10 @@ const { SYSRDR, SYSIPT, SYSPCH, SYSLST, SYSLOG, SYSLNK, SYSRES, SYSSLB, SYSRLB, 
 
 /** What each system unit can be on. A programmer unit can be on anything. */
 const FIT_DEVICES: Readonly<Record<number, readonly DeviceKind[] | undefined>> = {
-  [SYSRDR]: ['reader', 'tape', 'disk'],
-  [SYSIPT]: ['reader', 'tape', 'disk'],
-  [SYSPCH]: ['punch', 'tape', 'disk'],
-  [SYSLST]: ['printer', 'tape', 'disk'],
+  [SYSRDR]: ['reader', 'tape', 'disk', 'diskette'],
+  [SYSIPT]: ['reader', 'tape', 'disk', 'diskette'],
+  [SYSPCH]: ['punch', 'tape', 'disk', 'diskette'],
+  [SYSLST]: ['printer', 'tape', 'disk', 'diskette'],
   [SYSLOG]: ['console'],
   [SYSLNK]: ['disk'],
   [SYSSLB]: ['disk'],
@@ -107,22 +108,25 @@ export function checkDevice(
   const kind = kindOf(pub);
   if (isDown(pub)) statement.reject(COMMAND_MESSAGES.invalidDeviceStatus);
   for (const unit of units) {
-    // Initiation cannot open a system file on tape or disk, and SYSOUT is always a tape.
-    const needsOpening = SYSTEM_FILE_UNITS.includes(unit) && (kind === 'tape' || kind === 'disk');
-    const isSysoutOnDisk = units.length > 1 && unit === SYSLST && kind === 'disk';
+    // Initiation cannot open a system file on tape, disk or diskette, and SYSOUT is always a tape.
+    const hasDib = SYSTEM_FILE_UNITS.includes(unit) && (kind === 'disk' || kind === 'diskette');
+    const needsOpening = hasDib || (SYSTEM_FILE_UNITS.includes(unit) && kind === 'tape');
+    const isSysoutOnDisk = units.length > 1 && unit === SYSLST && hasDib;
+    const isOnDataCell = hasDib && pub.deviceType === DeviceType['2321'];
     const isFit = FIT_DEVICES[unit]?.includes(kind) ?? true;
-    if (!isFit || isSysoutOnDisk || (needsOpening && task.isTransient)) {
+    if (!isFit || isSysoutOnDisk || isOnDataCell || (needsOpening && task.isTransient)) {
       statement.reject(COMMAND_MESSAGES.invalidDeviceType);
     }
   }
   const isResident = RESIDENT_UNITS.includes(units[0]);
   if (isResident && pub !== task.pub(SYSRES)) statement.reject(COMMAND_MESSAGES.invalidAssignment);
-  if (belongsToAnother(pub, task.partition) || (kind === 'tape' && hasOtherUse(task, units, pub))) {
+  const holdsOneFile = kind === 'tape' || kind === 'diskette';
+  if (belongsToAnother(pub, task.partition) || (holdsOneFile && hasOtherUse(task, units, pub))) {
     statement.reject(COMMAND_MESSAGES.conflictingAssignment);
   }
 }
 
-/** A tape that holds a system file is for that file alone. SYSRDR and SYSIPT are one file. */
+/** A tape or diskette that holds a system file is for that file alone. SYSRDR and SYSIPT are one file. */
 function hasOtherUse(task: Task, units: readonly number[], pub: Pub): boolean {
   const useOf = (unit: number): number | 'program' => {
     if (isSystemInput(unit)) return SYSIPT;

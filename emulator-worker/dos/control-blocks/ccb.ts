@@ -25,6 +25,8 @@ export const Ccb = defineBlock(16, {
   endOfFile: flag(2, 0x40),
   unrecoverableError: flag(2, 0x20),
   trackOverrun: flag(3, 0x40),
+  /** On a diskette: the sector that was read has been deleted. */
+  controlRecord: flag(3, 0x40),
   endOfCylinder: flag(3, 0x20),
   dataCheck: flag(3, 0x10),
   noRecordFound: flag(3, 0x08),

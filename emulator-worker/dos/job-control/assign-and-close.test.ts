@@ -128,7 +128,7 @@ describe('system files', () => {
     const operator = TestOperator.withDos().type(...extent('ijsysls', 'syslst'));
     expect(operator.type("assgn syslst,x'190'").latest[0]).toMatch('1A83D');
     operator.type('/&', '// dlbl ijsysls', '// extent syslst,nosuch,1,0,20,20');
-    expect(operator.type("assgn syslst,x'191'").latest[0]).toMatch('1A83D');
+    expect(operator.type("assgn syslst,x'191'").latest[0]).toMatch('4455A');
   });
 
   it('runs jobs from SYSIN on tape, with SYSOUT on another', () => {

@@ -1,4 +1,4 @@
-/** ASSGN and CLOSE, with the opening and closing of system files on tape and disk. */
+/** ASSGN and CLOSE, with the opening and closing of system files on tape, disk and diskette. */
 import { TapeCommand } from '../../../shared/ccw';
 import { COMMAND_MESSAGES } from '../../../shared/messages/commands';
 import {
@@ -10,30 +10,23 @@ import {
 } from '../commands/assign';
 import type { Statement } from '../commands/statement';
 import { Assignments } from '../control-blocks/assignments';
-import type { Dib } from '../control-blocks/io-blocks';
+import { UNASSIGNED } from '../control-blocks/io-blocks';
+import type { DiskLabelRecord } from '../control-blocks/label-records';
 import { isSystemInput } from '../control-blocks/logical-units';
 import { kindOf } from '../control-blocks/system-tables';
 import type { Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
 import { callPhase } from '../services/phases';
 import { execute } from '../services/physical-io';
-import {
-  type DiskExtent,
-  isDibOpen,
-  isExtentUsedUp,
-  openDib,
-  packTypeOf,
-  writeDiskRecord,
-} from '../services/system-disk-files';
 import { SYSTEM_TAPE_CLOSE, SYSTEM_TAPE_OPEN } from '../services/system-files';
-import { findDiskExtent, recordLengthOf } from './disk-extents';
 import type { Session } from './session';
-
-function openDibOf(task: Task, unit: number): Dib | undefined {
-  const pub = task.pub(unit);
-  const dib = SYSTEM_FILE_UNITS.includes(unit) ? task.partition.dib(unit) : undefined;
-  return pub && kindOf(pub) === 'disk' && dib && isDibOpen(dib) ? dib : undefined;
-}
+import {
+  closeSystemFile,
+  findSystemFileLabel,
+  openDibOf,
+  openSystemFile,
+  otherInputFile,
+} from './system-file-opening';
 
 export function hasOpenDiskFile(task: Task): boolean {
   return SYSTEM_FILE_UNITS.some((unit) => openDibOf(task, unit));
@@ -44,8 +37,8 @@ export function* assign(session: Session, statement: Statement): Work {
   const units = parseAssignedUnits(statement);
   if (units.some((unit) => openDibOf(task, unit))) statement.reject(COMMAND_MESSAGES.unassignable);
   const request = parseAssignment(task, statement, units, statement.required());
-  const extent = yield* findDiskExtent(session, statement, request);
-  yield* assignAndOpen(task, request, extent);
+  const label = yield* findSystemFileLabel(session, statement, request);
+  yield* assignAndOpen(task, request, label);
 }
 
 /** `CLOSE SYSxxx[,X'cuu'[,X'ss']|,UA|,IGN|,ALT]` */
@@ -66,39 +59,35 @@ export function* close(session: Session, statement: Statement): Work {
   }
   const request =
     next && next !== 'ALT' ? parseAssignment(task, statement, units, next) : undefined;
-  const extent = request && (yield* findDiskExtent(session, statement, request));
+  const label = request && (yield* findSystemFileLabel(session, statement, request));
 
-  if (dib) yield* closeDiskFile(task, unit, dib);
-  else if (isSystemInput(unit))
-    yield* execute(task, unit, [{ command: TapeCommand.RewindAndUnload }]);
-  else yield* callPhase(task, SYSTEM_TAPE_CLOSE, { unit });
+  // While the other input unit is still on the file, that stays open.
+  if (!dib) yield* closeTape(task, unit);
+  else if (!otherInputFile(task, units)) yield* closeSystemFile(task, unit, dib);
 
   if (request) {
     const isTemporary = request.isTemporary && !dib;
-    yield* assignAndOpen(task, { ...request, isTemporary }, extent);
+    // The unit must not be left on a closed file, should the next one fail to open.
+    if (dib && label) makeAssignment(task, { ...request, target: UNASSIGNED, isTemporary });
+    yield* assignAndOpen(task, { ...request, isTemporary }, label);
   } else if (next === 'ALT') {
     for (const each of units) assignments.switchToAlternate(each);
     if (SYSTEM_FILE_UNITS.includes(unit)) yield* callPhase(task, SYSTEM_TAPE_OPEN, { unit });
   }
 }
 
-function* closeDiskFile(task: Task, unit: number, dib: Dib): Work {
-  if (!isSystemInput(unit) && !isExtentUsedUp(dib)) {
-    yield* writeDiskRecord(task, unit, dib, new Uint8Array(0));
-  }
-  dib.recordsPerTrack = 0;
+function* closeTape(task: Task, unit: number): Work {
+  if (isSystemInput(unit)) yield* execute(task, unit, [{ command: TapeCommand.RewindAndUnload }]);
+  else yield* callPhase(task, SYSTEM_TAPE_CLOSE, { unit });
 }
 
-function* assignAndOpen(task: Task, request: AssignmentRequest, extent?: DiskExtent): Work {
+function* assignAndOpen(task: Task, request: AssignmentRequest, label?: DiskLabelRecord): Work {
   const { target, isAlternate } = request;
   const [unit] = request.units;
   const isOpenAlready = SYSTEM_FILE_UNITS.some((each) => task.pub(each) === target);
+  if (label && typeof target !== 'number') yield* openSystemFile(task, unit, target, label);
   makeAssignment(task, request);
   if (typeof target === 'number' || isAlternate || !SYSTEM_FILE_UNITS.includes(unit)) return;
-  const dib = task.partition.dib(unit);
-  if (extent && dib) {
-    openDib(dib, packTypeOf(target), extent, yield* recordLengthOf(task, unit, extent));
-  }
   if (kindOf(target) === 'tape' && !isOpenAlready)
     yield* callPhase(task, SYSTEM_TAPE_OPEN, { unit });
 }

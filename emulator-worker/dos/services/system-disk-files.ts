@@ -8,6 +8,7 @@ import { messageLine } from '../../../shared/messages/message';
 import { type PackType, recordsPerTrack, type TrackAddress } from '../../media/pack';
 import { packTypeOfDevice } from '../control-blocks/device-types';
 import type { Dib, Pub } from '../control-blocks/io-blocks';
+import { SystemUnit } from '../control-blocks/logical-units';
 import type { Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
 import { typeLines } from './console';
@@ -19,6 +20,20 @@ const SEEK_LENGTH = 6;
 const ID_OFFSET = 2;
 const ID_LENGTH = 5;
 const COUNT_LENGTH = 8;
+
+/** The names that their DLBL statements have. */
+export const SYSTEM_FILENAMES: Readonly<Record<number, string>> = {
+  [SystemUnit.SYSRDR]: 'IJSYSIN',
+  [SystemUnit.SYSIPT]: 'IJSYSIN',
+  [SystemUnit.SYSPCH]: 'IJSYSPH',
+  [SystemUnit.SYSLST]: 'IJSYSLS',
+};
+
+/** Job control opens a system file before it assigns the unit, so messages go by the name. */
+export function unitOfSystemFile(filename: string): number | undefined {
+  const units = Object.keys(SYSTEM_FILENAMES).map(Number);
+  return units.findLast((unit) => SYSTEM_FILENAMES[unit] === filename);
+}
 
 export interface DiskExtent {
   readonly first: TrackAddress;
@@ -70,14 +85,27 @@ function findLastRecord(dib: Dib): CcwStep[] {
   ];
 }
 
-/** Nothing at the end of the extent. A record that is missing or empty comes back with no data. */
-export function* readDiskRecord(task: Task, unit: number, dib: Dib): Work<IoResult | undefined> {
+/**
+ * Nothing at the end of the extent. A record that is missing or empty comes back with no data,
+ * and one that is too long with a byte too many.
+ */
+export function* readDiskRecord(
+  task: Task,
+  unit: number,
+  dib: Dib,
+  options?: IoOptions,
+): Work<IoResult | undefined> {
   if (isExtentUsedUp(dib)) return undefined;
-  return yield* execute(task, unit, [
-    ...findLastRecord(dib),
-    { command: DiskCommand.ReadCount, length: COUNT_LENGTH },
-    { command: DiskCommand.ReadData, length: dib.recordLength },
-  ]);
+  return yield* execute(
+    task,
+    unit,
+    [
+      ...findLastRecord(dib),
+      { command: DiskCommand.ReadCount, length: COUNT_LENGTH },
+      { command: DiskCommand.ReadData, length: dib.recordLength + 1 },
+    ],
+    options,
+  );
 }
 
 /** A full extent cancels the job. An empty record marks the end of the file. */

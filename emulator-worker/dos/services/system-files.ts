@@ -1,6 +1,6 @@
 /**
- * Cards and lines on the system units, whether those are unit-record devices, tapes or disks. On
- * tape and disk, a line or a punched card is led by its ASA control character.
+ * Cards and lines on the system units, whether those are unit-record devices, tapes, disks or
+ * diskettes. On the last three, a line or a punched card is led by its ASA control character.
  */
 import {
   Command,
@@ -17,8 +17,13 @@ import { kindOf } from '../control-blocks/system-tables';
 import type { Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
 import { type CallablePhase, callPhase } from './phases';
-import { execute, type IoOptions } from './physical-io';
+import { execute, type IoOptions, type IoResult } from './physical-io';
 import { isDibOpen, isExtentUsedUp, readDiskRecord, writeDiskRecord } from './system-disk-files';
+import {
+  readDisketteRecord,
+  systemDisketteFile,
+  writeDisketteRecord,
+} from './system-diskette-files';
 
 export const CARD_LENGTH = 80;
 export const PUNCH_RECORD_LENGTH = 1 + CARD_LENGTH;
@@ -44,22 +49,44 @@ export interface CardRead {
   readonly isEnd: boolean;
 }
 
-/** Reads SYSRDR or SYSIPT. */
-export function* readCardOrEnd(task: Task, unit: number): Work<CardRead> {
+function readFromDevice(task: Task, unit: number, options?: IoOptions): Work<IoResult | undefined> {
   const pub = task.pub(unit);
   const dib = pub && kindOf(pub) === 'disk' ? task.partition.dib(unit) : undefined;
-  const isTape = pub && kindOf(pub) === 'tape';
-  const read = isTape
-    ? { command: TapeCommand.Read, length: PUNCH_RECORD_LENGTH }
-    : { command: ReaderCommand.Read, length: CARD_LENGTH };
-  const result = dib ? yield* readDiskRecord(task, unit, dib) : yield* execute(task, unit, [read]);
+  if (dib) return readDiskRecord(task, unit, dib, options);
+  const diskette = systemDisketteFile(task, unit);
+  if (diskette) return readDisketteRecord(task, diskette, options);
+  // A byte more than the longest record shows one that is too long.
+  const read =
+    pub && kindOf(pub) === 'tape'
+      ? { command: TapeCommand.Read, length: PUNCH_RECORD_LENGTH + 1 }
+      : { command: ReaderCommand.Read, length: CARD_LENGTH };
+  return execute(task, unit, [read], options);
+}
 
-  if (!result || (!result.ccb.endOfFile && (result.ccb.unitException || !result.data.length))) {
-    return { card: undefined, isEnd: true };
-  }
+/** The next record of SYSRDR or SYSIPT as it is. Nothing at the end of the file itself. */
+export function* readSystemRecord(
+  task: Task,
+  unit: number,
+  options?: IoOptions,
+): Work<IoResult | undefined> {
+  const result = yield* readFromDevice(task, unit, options);
+  if (!result || result.ccb.endOfFile || result.ccb.unrecoverableError) return result;
+  return result.ccb.unitException || result.data.length === 0 ? undefined : result;
+}
+
+/** A record of 81 bytes is one that was punched, and has a control character in front. */
+export function cardIn(record: Uint8Array): Uint8Array {
+  const start = record.length === PUNCH_RECORD_LENGTH ? 1 : 0;
   const card = new Uint8Array(CARD_LENGTH).fill(BLANK);
-  card.set(result.data.subarray(-CARD_LENGTH));
-  return { card, isEnd: result.ccb.endOfFile };
+  card.set(record.subarray(start, start + CARD_LENGTH));
+  return card;
+}
+
+/** Reads SYSRDR or SYSIPT. */
+export function* readCardOrEnd(task: Task, unit: number): Work<CardRead> {
+  const result = yield* readSystemRecord(task, unit);
+  if (!result) return { card: undefined, isEnd: true };
+  return { card: cardIn(result.data), isEnd: result.ccb.endOfFile };
 }
 
 /** The next card of SYSIPT, or nothing at the end of the step's data. */
@@ -83,6 +110,9 @@ const MOTION_BEFORE = {
  * a full disk file cannot cancel the job whose end they are reporting.
  */
 export function canList(task: Task): boolean {
+  const diskette = systemDisketteFile(task, SystemUnit.SYSLST)?.state;
+  if (diskette)
+    return diskette.isOpen && (diskette.position <= diskette.limit || diskette.isContinued);
   const pub = task.pub(SystemUnit.SYSLST);
   if (!pub || kindOf(pub) !== 'disk') return pub !== undefined;
   const dib = task.partition.dib(SystemUnit.SYSLST);
@@ -115,7 +145,7 @@ export function* printLineOn(
   control: CarriageControl = ' ',
   options?: IoOptions,
 ): Work<boolean> {
-  if (isOnTapeOrDisk(task, unit)) {
+  if (isOnMagneticMedium(task, unit)) {
     yield* writeSystemRecord(task, unit, toEbcdic(control + text, LIST_RECORD_LENGTH), options);
     return false;
   }
@@ -131,7 +161,7 @@ export function* printLineOn(
 
 export function* punchCard(task: Task, card: Uint8Array): Work {
   const unit = SystemUnit.SYSPCH;
-  if (isOnTapeOrDisk(task, unit)) {
+  if (isOnMagneticMedium(task, unit)) {
     const secondStacker = toEbcdic('W');
     yield* writeSystemRecord(task, unit, Uint8Array.of(...secondStacker, ...card));
   } else {
@@ -144,9 +174,9 @@ export function isUnassigned(task: Task, unit: number): boolean {
   return !task.pub(unit) && task.partition.lub(unit).pub !== IGNORED;
 }
 
-function isOnTapeOrDisk(task: Task, unit: number): boolean {
+export function isOnMagneticMedium(task: Task, unit: number): boolean {
   const pub = task.pub(unit);
-  return pub !== undefined && (kindOf(pub) === 'tape' || kindOf(pub) === 'disk');
+  return pub !== undefined && ['tape', 'disk', 'diskette'].includes(kindOf(pub));
 }
 
 export function* writeSystemRecord(
@@ -158,6 +188,8 @@ export function* writeSystemRecord(
   const pub = task.pub(unit);
   const dib = pub && kindOf(pub) === 'disk' ? task.partition.dib(unit) : undefined;
   if (dib) return yield* writeDiskRecord(task, unit, dib, data, options);
+  const diskette = systemDisketteFile(task, unit);
+  if (diskette) return yield* writeDisketteRecord(task, diskette, data, options);
 
   const { ccb } = yield* execute(task, unit, [{ command: Command.Write, data }], options);
   if (ccb.unitException) yield* callPhase(task, SYSTEM_REEL_SWITCH, { unit });

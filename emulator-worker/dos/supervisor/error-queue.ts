@@ -4,7 +4,13 @@
  */
 import { CCW_LENGTH, CcwFlag, commandClass, TapeCommand } from '../../../shared/ccw';
 import { type Csw, encodeCsw, UnitStatus } from '../../../shared/csw';
-import { DiskSense1, PrinterSense0, Sense0, TapeSense1 } from '../../../shared/sense';
+import {
+  DisketteSense1,
+  DiskSense1,
+  PrinterSense0,
+  Sense0,
+  TapeSense1,
+} from '../../../shared/sense';
 import { CancelCode } from '../control-blocks/cancel-codes';
 import { asksFor, Ccb, CcbOption } from '../control-blocks/ccb';
 import { type ErrorEntry, ErrorStage, type Pub, SENSE_LENGTH } from '../control-blocks/io-blocks';
@@ -73,9 +79,9 @@ export function releaseDevice(pub: Pub, entry: ErrorEntry): void {
   pub.errorQueued = false;
 }
 
-/** Has the request start again at the command that failed. */
+/** Has the request start again at the command that failed or, if it begins with a seek, at that. */
 export function restartAtFailure(tables: SystemTables, { pub, ccb, detail }: IoRequest): void {
-  if (kindOf(pub) === 'disk') return;
+  if (kindOf(pub) === 'disk' || kindOf(pub) === 'diskette') return;
   let address = ccb.cswAddress - CCW_LENGTH;
   const chainsData = (at: number): boolean =>
     ((ccwAt(tables, at)?.flags ?? 0) & CcwFlag.ChainData) !== 0;
@@ -138,6 +144,10 @@ function settleAtOnce(tables: SystemTables, request: IoRequest, sense: Uint8Arra
     }
     case 'disk':
       if (!noteDiskCondition(request, sense[1])) return false;
+      break;
+    case 'diskette':
+      if (sense[0] !== 0 || sense[1] !== DisketteSense1.ControlRecord) return false;
+      ccb.controlRecord = true;
       break;
     default:
       return false;

@@ -3,11 +3,20 @@
  *
  * Departure: IBM's error recovery is a set of physical transients ($$ANERRx). This is resident.
  */
+import { DiskCommand, DisketteCommand } from '../../../shared/ccw';
 import { ChannelStatus } from '../../../shared/csw';
 import { cuu, hex, hexBytes } from '../../../shared/format';
 import { DEVICE_MESSAGES } from '../../../shared/messages/devices';
+import { DRIVE_MESSAGES } from '../../../shared/messages/drives';
 import { type Message, messageText } from '../../../shared/messages/message';
-import { DiskSense0, DiskSense1, Sense0, TapeSense0, TapeSense1 } from '../../../shared/sense';
+import {
+  DisketteSense1,
+  DiskSense0,
+  DiskSense1,
+  Sense0,
+  TapeSense0,
+  TapeSense1,
+} from '../../../shared/sense';
 import { CancelCode } from '../control-blocks/cancel-codes';
 import { asksFor, CcbOption } from '../control-blocks/ccb';
 import { type ErrorEntry, ErrorStage, type Pub } from '../control-blocks/io-blocks';
@@ -93,15 +102,22 @@ function diagnose({ task, entry, request }: Failure): Message {
   return DEVICE_MESSAGES.undetermined;
 }
 
+const SEEKS: readonly number[] = [DiskCommand.Seek, DiskCommand.SeekCylinder, DiskCommand.SeekHead];
+
 function diagnoseForDevice(
   pub: Pub,
   command: number,
   [byte0, byte1]: Uint8Array,
 ): Message | undefined {
+  const isRejected = (byte0 & Sense0.CommandReject) !== 0;
   if (kindOf(pub) === 'disk') {
-    if (byte0 & DiskSense0.SeekCheck) return DEVICE_MESSAGES.invalidSeek;
+    if (byte0 & DiskSense0.SeekCheck) return DRIVE_MESSAGES.ballastCell;
+    if (isRejected && SEEKS.includes(command)) return DEVICE_MESSAGES.invalidSeek;
     if (byte1 & DiskSense1.FileProtected) return DEVICE_MESSAGES.fileProtect;
     if (byte1 & DiskSense1.NoRecordFound) return DEVICE_MESSAGES.noRecordFound;
+  } else if (kindOf(pub) === 'diskette') {
+    if (isRejected && command === DisketteCommand.Seek) return DEVICE_MESSAGES.invalidSeek;
+    if (byte1 & DisketteSense1.EndOfDiskette) return DEVICE_MESSAGES.noRecordFound;
   } else if (kindOf(pub) === 'tape') {
     const lacksRing = byte0 === Sense0.CommandReject && byte1 & TapeSense1.FileProtect;
     if (lacksRing && WRITING_COMMANDS.includes(command)) return DEVICE_MESSAGES.needsRing;
@@ -132,6 +148,7 @@ function* recoverFromDataCheck(failure: Failure): Work {
 /** A program may accept a failure of the device, but not a channel program that is wrong. */
 const PROGRAM_FAULTS: readonly Message[] = [
   DEVICE_MESSAGES.commandReject,
+  DEVICE_MESSAGES.invalidSeek,
   DEVICE_MESSAGES.programCheck,
   DEVICE_MESSAGES.protectionCheck,
 ];

@@ -1,9 +1,17 @@
 /** The two ends of a request's life: EXCP, which queues it, and the posting of its CCB. */
-import { type Ccw, CCW_LENGTH, commandClass, decodeCcw, DiskCommand } from '../../../shared/ccw';
+import {
+  type Ccw,
+  CCW_LENGTH,
+  commandClass,
+  decodeCcw,
+  DiskCommand,
+  DisketteCommand,
+} from '../../../shared/ccw';
 import { UnitStatus } from '../../../shared/csw';
 import type { TrackAddress } from '../../media/pack';
 import { CancelCode } from '../control-blocks/cancel-codes';
 import { Ccb, CCB_OPTIONS } from '../control-blocks/ccb';
+import { DisketteDib } from '../control-blocks/diskette-state';
 import { IGNORED, type Pub } from '../control-blocks/io-blocks';
 import {
   isDefinedUnit,
@@ -87,26 +95,35 @@ export function firstSeekOf(tables: SystemTables, ccb: Ccb): TrackAddress | unde
   return { cylinder: storage.halfword(ccw.address + 2), head: storage.halfword(ccw.address + 4) };
 }
 
-/** Whether the request is for the next record of a system file on disk. */
-export function seeksFromDib(tables: SystemTables, { ccb, detail }: IoRequest): boolean {
+/** Whether the request is for the next record of a system file on disk or diskette. */
+export function seeksFromDib(tables: SystemTables, { pub, ccb, detail }: IoRequest): boolean {
   const dib = tables.partitionOf(detail.requester).dib(ccb.logicalUnit);
   const first = ccwAt(tables, ccb.ccwAddress);
-  return first?.command === DiskCommand.Seek && first.address === dib?.origin;
+  const seek = kindOf(pub) === 'diskette' ? DisketteCommand.Seek : DiskCommand.Seek;
+  return first?.command === seek && first.address === dib?.origin;
 }
 
 /** The request is over, well or badly. */
 export function postRequest(tables: SystemTables, request: IoRequest): void {
   const { pub, ccb, detail } = request;
   const wentWell = !ccb.unrecoverableError && !ccb.noRecordFound && !ccb.unitException;
-  if (wentWell && seeksFromDib(tables, request)) {
-    const dib = tables.partitionOf(detail.requester).dib(ccb.logicalUnit);
-    if (dib) advanceDib(dib);
-  }
-  if (wentWell && isSystemInput(ccb.logicalUnit)) noteDelimiter(tables, request);
+  if (seeksFromDib(tables, request)) stepDib(tables, request, wentWell);
+  const isRecord = wentWell && !(kindOf(pub) === 'diskette' && ccb.controlRecord);
+  if (isRecord && isSystemInput(ccb.logicalUnit)) noteDelimiter(tables, request);
   if (kindOf(pub) === 'tape' && !detail.headQueue) tables.teb(pub).retries = 0;
   ccb.posted = true;
   dequeue(tables, request);
   wakeAll(tables);
+}
+
+/** A diskette's sector counts once it has passed the head, even if it was deleted or unreadable. */
+function stepDib(tables: SystemTables, { pub, ccb, detail }: IoRequest, wentWell: boolean): void {
+  const dib = tables.partitionOf(detail.requester).dib(ccb.logicalUnit);
+  if (!dib) return;
+  const hasPassed = (ccb.unitStatus & UnitStatus.DeviceEnd) !== 0;
+  if (kindOf(pub) === 'diskette' && hasPassed)
+    DisketteDib.at(tables.storage, dib.origin).position += 1;
+  else if (wentWell) advanceDib(dib);
 }
 
 /** `/*` ends a step's data, and `/&` the job: no program may read beyond that. */

@@ -1,4 +1,4 @@
-/** The cards of CDTP. */
+/** The cards of CDTP and CDDK. */
 import { fromEbcdic, printable } from '../../../../shared/ebcdic';
 import { hexBytes } from '../../../../shared/format';
 import { SystemUnit } from '../../control-blocks/logical-units';

@@ -2,7 +2,7 @@
 import { BLANK, toEbcdic } from '../../../../shared/ebcdic';
 import { hexBytes } from '../../../../shared/format';
 import { UTILITY_MESSAGES } from '../../../../shared/messages/utilities';
-import type { Modifier } from './modifier';
+import type { Lengths, Modifier } from './modifier';
 import { Fault } from './statements';
 
 /** Positions are counted from 0. */
@@ -18,7 +18,7 @@ const FIELD = /^(\d+),(?:(\d+)|\(([PU]),(\d+),(\d+)\)|\((X),(\d+)\)),(\d+)$/;
 
 export function parseFields(operands: string, { input, output }: Modifier): SelectedField[] {
   return operands.split('/').map((text) => {
-    const field = parseField(text);
+    const field = parseField(withinRecords(text, input, output));
     if (!field || field.from < 0 || field.to < 0 || !field.length || !field.outputLength) {
       throw new Fault(UTILITY_MESSAGES.fieldSelect, { field: text || 'EMPTY FIELD' });
     }
@@ -27,6 +27,15 @@ export function parseFields(operands: string, { input, output }: Modifier): Sele
     }
     return field;
   });
+}
+
+/** In a record with a key, `(K,n)` is a position of the key and `(D,n)` one of the data. */
+function withinRecords(text: string, input: Lengths, output: Lengths): string {
+  const from =
+    (lengths: Lengths) =>
+    (_: string, part: string, position: string): string =>
+      String(Number(position) + (part === 'D' ? (lengths.key ?? 0) : 0));
+  return text.replace(/^\(([KD]),(\d+)\)/, from(input)).replace(/\(([KD]),(\d+)\)$/, from(output));
 }
 
 function parseField(text: string): SelectedField | undefined {

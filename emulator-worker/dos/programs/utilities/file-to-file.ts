@@ -1,20 +1,30 @@
 /**
- * CDTP, TPPR and TPTP (DOS and TOS Utility Programs, "File-to-File Programs").
+ * The programs that copy a file among cards, tape, disk and the printer (DOS and TOS Utility
+ * Programs, "File-to-File Programs").
  *
  * Departures: faults have message numbers; there is one I/O area; there are no user routines,
  * column binary cards, carriage control characters or field selection from variable records; with
- * no modifier statement a tape block may be of any length, where IBM's limit is 1000 bytes.
+ * no modifier statement a block may be of any length, where IBM's limit is 1000 bytes.
  */
+import type { DeviceKind } from '../../../../shared/ccw';
+import { GEOMETRY, recordsPerTrack } from '../../../../shared/disk-geometry';
 import { decimal } from '../../../../shared/format';
 import { UTILITY_MESSAGES } from '../../../../shared/messages/utilities';
+import { NO_UNIT } from '../../control-blocks/label-records';
 import { programmerUnit, SystemUnit } from '../../control-blocks/logical-units';
+import { kindOf } from '../../control-blocks/system-tables';
 import type { Routine, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
+import { findExtents } from '../../services/label-area';
+import { packTypeOf } from '../../services/system-disk-files';
 import { canList, printLine } from '../../services/system-files';
-import { BlockingDestination, deblock } from './blocking';
+import { BlockingDestination, type BlockWriter, deblock } from './blocking';
+import { cardWriter } from './card-destination';
 import { cardSource } from './card-source';
+import { openDiskInput, openDiskOutput } from './disk-files';
+import { openDisketteInput, openDisketteOutput } from './diskette-files';
 import { selectFields } from './field-select';
-import { LONGEST_BLOCK } from './modifier';
+import { type Devices, LONGEST_BLOCK, type Modifier } from './modifier';
 import { PrintDestination } from './print-destination';
 import {
   describe,
@@ -24,37 +34,45 @@ import {
   Upsi,
 } from './specification';
 import { Fault, log, requireDevice, utility } from './statements';
+import { areaLength, FILENAME, requireArea } from './storage-plan';
 import type { Destination, Source } from './streams';
-import { checkStorage, openInput, openOutput } from './tape-files';
+import { openInput, openOutput } from './tape-files';
 
 const INPUT_UNIT = programmerUnit(4);
 const OUTPUT_UNIT = programmerUnit(5);
+const PUNCH_UNIT = programmerUnit(6);
+
+/** How each device figures in a program's name, in its modifier statement and in its title. */
+const DEVICE_WORDS = {
+  card: ['CD', 'C', 'CARD'],
+  tape: ['TP', 'T', 'TAPE'],
+  disk: ['DK', 'D', 'DISK'],
+  printer: ['PR', 'P', 'PRINT'],
+} as const;
+
+function defaultsOf({ from, to }: Devices): string {
+  if (from === 'card' || to === 'card') return 'TC,FF,A=(80,80),B=(80,80)';
+  if (to === 'printer') return `TD,FU,A=(${LONGEST_BLOCK}),B=(120)`;
+  return `TC,FU,A=(${LONGEST_BLOCK}),B=(${LONGEST_BLOCK})`;
+}
+
+function programFor(from: Devices['from'], to: Devices['to']): FileToFile {
+  const [input, output] = [DEVICE_WORDS[from], DEVICE_WORDS[to]];
+  return {
+    name: input[0] + output[0],
+    verb: `U${input[1]}${output[1]}`,
+    title: `${input[2]} TO ${output[2]} UTILITY`,
+    from,
+    to,
+    defaults: defaultsOf({ from, to }),
+  };
+}
 
 const PROGRAMS: readonly FileToFile[] = [
-  {
-    name: 'CDTP',
-    title: 'CARD TO TAPE UTILITY',
-    verb: 'UCT',
-    from: 'card',
-    to: 'tape',
-    defaults: 'TC,FF,A=(80,80),B=(80,80)',
-  },
-  {
-    name: 'TPPR',
-    title: 'TAPE TO PRINT UTILITY',
-    verb: 'UTP',
-    from: 'tape',
-    to: 'printer',
-    defaults: `TD,FU,A=(${LONGEST_BLOCK}),B=(120)`,
-  },
-  {
-    name: 'TPTP',
-    title: 'TAPE TO TAPE UTILITY',
-    verb: 'UTT',
-    from: 'tape',
-    to: 'tape',
-    defaults: `TC,FU,A=(${LONGEST_BLOCK}),B=(${LONGEST_BLOCK})`,
-  },
+  ...(['tape', 'disk'] as const).map((to) => programFor('card', to)),
+  ...(['tape', 'disk'] as const).flatMap((from) =>
+    (['printer', 'tape', 'disk', 'card'] as const).map((to) => programFor(from, to)),
+  ),
 ];
 
 export const FILE_TO_FILE_UTILITIES: readonly Routine[] = PROGRAMS.map((program) =>
@@ -65,17 +83,18 @@ function* run(task: Task, program: FileToFile): Work {
   const specification = yield* readSpecification(task, program);
   const { modifier } = specification;
   yield* log(task, ...describe(program, modifier, task.comreg.upsi));
-  checkJobControl(task, program);
-  checkStorage(task, modifier);
+  const input = yield* unitOf(task, program.from, FILENAME.input, INPUT_UNIT);
+  const output = yield* unitOf(task, program.to, FILENAME.output, OUTPUT_UNIT);
+  checkJobControl(task, program, input, output);
+  requireArea(task, areaLength(modifier));
+  if (program.from === 'disk') yield* log(task, `INPUT DEVICE TYPE  ${modelOn(task, input)}`);
+  if (program.to === 'disk') yield* log(task, `OUTPUT DEVICE TYPE  ${modelOn(task, output)}`);
 
-  const source =
-    program.from === 'card'
-      ? cardSource(task, INPUT_UNIT, specification)
-      : yield* openInput(task, INPUT_UNIT, modifier);
+  const source = yield* openSource(task, program, input, specification);
   const destination =
     program.to === 'printer'
-      ? new PrintDestination(task, printerUnit(task), specification)
-      : new BlockingDestination(yield* openOutput(task, OUTPUT_UNIT, modifier), modifier);
+      ? new PrintDestination(task, output, specification)
+      : new BlockingDestination(yield* openWriter(task, program, output, modifier), modifier);
 
   const blocksRead = yield* transfer(task, source, destination, specification);
   yield* source.close();
@@ -87,20 +106,71 @@ function* run(task: Task, program: FileToFile): Work {
   yield* log(task, `NUMBER OF OUTPUT BLOCKS PROCESSED ${decimal(blocksWritten, 6)}`);
 }
 
-function printerUnit(task: Task): number {
-  return task.pub(OUTPUT_UNIT) ? OUTPUT_UNIT : SystemUnit.SYSLST;
+/** A disk file is on the unit that its EXTENT names. Lines and cards go to the system's units at need. */
+function* unitOf(task: Task, device: string, filename: string, usual: number): Work<number> {
+  if (device === 'printer') return task.pub(usual) ? usual : SystemUnit.SYSLST;
+  if (device === 'card' && usual === OUTPUT_UNIT) {
+    return [PUNCH_UNIT, usual].find((unit) => isOn(task, unit, 'punch')) ?? SystemUnit.SYSPCH;
+  }
+  const [statement] = device === 'disk' ? yield* findExtents(task, filename) : [];
+  return statement && statement.logicalUnit !== NO_UNIT ? statement.logicalUnit : usual;
 }
 
-/** All is checked before any reel is written on. */
-function checkJobControl(task: Task, { from, to }: FileToFile): void {
+function isOn(task: Task, unit: number, kind: string): boolean {
+  const pub = task.pub(unit);
+  return pub !== undefined && kindOf(pub) === kind;
+}
+
+function modelOn(task: Task, unit: number): string {
+  return isOn(task, unit, 'diskette') ? '3540' : GEOMETRY[packTypeOf(task.pub(unit)!)].drive;
+}
+
+/** All is checked before any volume is written on. */
+function checkJobControl(
+  task: Task,
+  { from, to }: FileToFile,
+  input: number,
+  output: number,
+): void {
   if (task.comreg.upsi & (Upsi.UserInputLabels | Upsi.UserOutputLabels)) {
     throw new Fault(UTILITY_MESSAGES.userLabels);
   }
-  if (from === 'tape') requireDevice(task, INPUT_UNIT, 'tape');
-  if (to === 'tape' || task.pub(OUTPUT_UNIT)) requireDevice(task, OUTPUT_UNIT, to);
-  if (from === 'tape' && task.pub(INPUT_UNIT) === task.pub(OUTPUT_UNIT)) {
+  const check = (unit: number, kind: DeviceKind): void => {
+    if (kind !== 'disk' || !isOn(task, unit, 'diskette')) requireDevice(task, unit, kind);
+  };
+  if (from !== 'card') check(input, from);
+  if (to !== 'card' && output !== SystemUnit.SYSLST) check(output, to);
+  if (from !== 'card' && task.pub(input) === task.pub(output) && !isOn(task, input, 'disk')) {
     throw new Fault(UTILITY_MESSAGES.sameDrive);
   }
+}
+
+function* openSource(
+  task: Task,
+  { from }: FileToFile,
+  unit: number,
+  specification: Specification,
+): Work<Source> {
+  const { modifier } = specification;
+  if (from === 'card') return cardSource(task, unit, specification);
+  if (from === 'tape') return yield* openInput(task, unit, modifier);
+  if (isOn(task, unit, 'diskette')) return yield* openDisketteInput(task, unit, modifier);
+  return yield* openDiskInput(task, unit, modifier.input);
+}
+
+function* openWriter(
+  task: Task,
+  { to }: FileToFile,
+  unit: number,
+  modifier: Modifier,
+): Work<BlockWriter> {
+  if (to === 'card') return cardWriter(task, unit);
+  if (to === 'tape') return yield* openOutput(task, unit, modifier);
+  if (isOn(task, unit, 'diskette')) return yield* openDisketteOutput(task, unit, modifier);
+  const { key = 0, block } = modifier.output;
+  const fitsTrack = recordsPerTrack(packTypeOf(task.pub(unit)!), key, block - key) > 0;
+  if (modifier.format === 'F' && !fitsTrack) throw new Fault(UTILITY_MESSAGES.blockOverTrack);
+  return yield* openDiskOutput(task, unit, modifier.output, modifier.checksWrites);
 }
 
 /** Gives the number of blocks read. */

@@ -17,6 +17,8 @@ export interface Lengths {
   /** For fixed records only. */
   readonly record: number;
   readonly block: number;
+  /** Of a disk record with a key, which is not blocked. Both lengths above include it. */
+  readonly key?: number;
 }
 
 export interface Modifier {
@@ -27,6 +29,8 @@ export interface Modifier {
   readonly output: Lengths;
   readonly inputRewind: Rewind;
   readonly outputRewind: Rewind;
+  /** A disk record is read back once it is written. */
+  readonly checksWrites: boolean;
   readonly isHexadecimal: boolean;
   readonly spacing: number;
   readonly numbersPages: boolean;
@@ -36,23 +40,45 @@ export interface Modifier {
 }
 
 export interface Devices {
-  readonly from: 'card' | 'tape';
-  readonly to: 'tape' | 'printer';
+  readonly from: 'card' | 'tape' | 'disk';
+  readonly to: 'tape' | 'printer' | 'disk' | 'card';
 }
 
 const LENGTHS = /^=\(\d{1,5}(,\d{1,5})?\)$/;
 
+const KEYED_LENGTHS = /^=\(K=\d{1,3},D=\d{1,5}\)$/;
+const DISK_LENGTHS = new RegExp(`${LENGTHS.source}|${KEYED_LENGTHS.source}`);
+export const LONGEST_KEY = 255;
+
+/** What follows E. The drive's own type is what counts. */
+export const DEVICE_TYPES = /^=\((?:(?:231[149]|2321|3330B?|3340|3540)(?:,(?!\))|\)$)){1,2}$/;
+
+type Forms = Readonly<Record<string, RegExp | undefined>>;
+
+const COPYING = /^(C|R|F|RF)$/;
+
 /** What may follow the letter of each operand. */
-function operandForms({ from, to }: Devices): Readonly<Record<string, RegExp | undefined>> {
-  const forInput =
-    from === 'card'
-      ? { F: /^F$/, I: /^1$/, Q: /^=\(\d\d?,\d\d?\)$/ }
-      : { F: /^[FVU]$/, I: /^[RNU]$/ };
-  const forOutput =
-    to === 'tape'
-      ? { T: /^(C|R|F|RF)$/, O: /^[RNU]$/ }
-      : { T: /^(D|L|LF)$/, O: /^[CX]$/, S: /^[123]$/, P: /^[YN]$/ };
-  return { A: LENGTHS, B: LENGTHS, R: /^0*[1-9]\d{0,7}$/, ...forInput, ...forOutput };
+const INPUT_FORMS: Readonly<Record<Devices['from'], Forms>> = {
+  card: { F: /^F$/, I: /^1$/, Q: /^=\(\d\d?,\d\d?\)$/ },
+  tape: { F: /^[FVU]$/, I: /^[RNU]$/ },
+  disk: { F: /^[FVU]$/, A: DISK_LENGTHS, E: DEVICE_TYPES },
+};
+
+const OUTPUT_FORMS: Readonly<Record<Devices['to'], Forms>> = {
+  tape: { T: COPYING, O: /^[RNU]$/ },
+  printer: { T: /^(D|L|LF)$/, O: /^[CX]$/, S: /^[123]$/, P: /^[YN]$/ },
+  disk: { T: COPYING, O: /^[YN]$/, B: DISK_LENGTHS, E: DEVICE_TYPES },
+  card: { T: COPYING, F: /^F$/, O: /^1$/, S: /^[123]$/ },
+};
+
+function operandForms({ from, to }: Devices): Forms {
+  return {
+    A: LENGTHS,
+    B: LENGTHS,
+    R: /^0*[1-9]\d{0,7}$/,
+    ...INPUT_FORMS[from],
+    ...OUTPUT_FORMS[to],
+  };
 }
 
 export function parseModifier(operands: string, devices: Devices): Modifier {
@@ -79,7 +105,8 @@ export function parseModifier(operands: string, devices: Devices): Modifier {
     input: lengthsIn(required('A')),
     output: lengthsIn(required('B')),
     inputRewind: (devices.from === 'tape' && (given.I as Rewind)) || 'U',
-    outputRewind: (!isForPrinter && (given.O as Rewind)) || 'U',
+    outputRewind: (devices.to === 'tape' && (given.O as Rewind)) || 'U',
+    checksWrites: given.O !== 'N',
     isHexadecimal: isForPrinter && (given.O ? given.O === 'X' : type === 'D'),
     spacing: Number(given.S ?? 1),
     numbersPages: given.P !== 'N',
@@ -96,6 +123,10 @@ function numbersIn(value: string): number[] {
 
 /** A single number is the length of both block and record. */
 function lengthsIn(value: string): Lengths {
+  if (KEYED_LENGTHS.test(value)) {
+    const [key, data] = numbersIn(value.replace(/[KD]=/g, ''));
+    return { record: key + data, block: key + data, key };
+  }
   const [record, block = record] = numbersIn(value);
   return { record, block };
 }
@@ -116,20 +147,24 @@ export function reblocks({ type }: Modifier): boolean {
   return type.startsWith('R');
 }
 
-function isValid({ record, block }: Lengths, format: RecordFormat): boolean {
+function isValid({ record, block, key }: Lengths, format: RecordFormat): boolean {
+  if (key !== undefined && (format !== 'F' || key > LONGEST_KEY || key === block)) return false;
   const shortest = format === 'V' ? 2 * DESCRIPTOR_LENGTH : 1;
   return block >= shortest && block <= LONGEST_BLOCK && (format !== 'F' || block % record === 0);
 }
 
+function isOneCard({ record, block }: Lengths): boolean {
+  return record === block && block <= CARD_LENGTH;
+}
+
 function check(modifier: Modifier, { from, to }: Devices): void {
   const { type, format, input, output } = modifier;
-  const isOneCard = input.record === input.block && input.block <= CARD_LENGTH;
-  if (!isValid(input, format) || (from === 'card' && !isOneCard)) {
+  if (!isValid(input, format) || (from === 'card' && !isOneCard(input))) {
     throw new Fault(UTILITY_MESSAGES.inputLength);
   }
   if (format === 'U' && type !== 'C' && type !== 'D') {
     throw new Fault(UTILITY_MESSAGES.undefinedRecords, {
-      function: to === 'tape' ? 'COPY' : 'DISPLAY',
+      function: to === 'printer' ? 'DISPLAY' : 'COPY',
     });
   }
   if (to === 'printer') {
@@ -137,7 +172,9 @@ function check(modifier: Modifier, { from, to }: Devices): void {
     return;
   }
 
-  if (!isValid(output, format)) throw new Fault(UTILITY_MESSAGES.outputLength);
+  if (!isValid(output, format) || (to === 'card' && !isOneCard(output))) {
+    throw new Fault(UTILITY_MESSAGES.outputLength);
+  }
   if (format === 'F' && input.record !== output.record && !selectsFields(modifier)) {
     throw new Fault(UTILITY_MESSAGES.needsFieldSelect);
   }

@@ -1,4 +1,4 @@
-/** The pages of TPPR. A list has the records alone; a display has a scale, and their numbers. */
+/** The pages of TPPR and DKPR. A list has the records alone; a display has a scale, and their numbers. */
 import { printable } from '../../../../shared/ebcdic';
 import { hexBytes } from '../../../../shared/format';
 import { DESCRIPTOR_LENGTH } from '../../iocs/dtf';

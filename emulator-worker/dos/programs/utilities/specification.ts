@@ -102,26 +102,38 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   LF: 'LIST,FIELD SELECT',
 };
 
+function outputOption({ from, to }: Devices, modifier: Modifier, upsi: number): string {
+  switch (to) {
+    case 'tape': {
+      const tapeMark = upsi & Upsi.NoLeadingTapeMark ? '' : ',WRITE TAPE MARK';
+      return `   ${REWIND_NAMES[modifier.outputRewind].padEnd(15)}${tapeMark}`.trimEnd();
+    }
+    case 'disk':
+      return `${modifier.checksWrites ? '  ' : 'NO'} ${from === 'disk' ? 'DASD' : 'DISK'} WRITE CHECK`;
+    case 'card':
+      return 'CARD BCD';
+    case 'printer':
+      return `PRINT ${modifier.isHexadecimal ? 'HEX' : 'CHARACTER'}`;
+  }
+}
+
 /** The lines with which the utility says what it is going to do. */
 export function describe(program: FileToFile, modifier: Modifier, upsi: number): string[] {
   const { format, input, output } = modifier;
-  const tapeMark = upsi & Upsi.NoLeadingTapeMark ? '' : ',WRITE TAPE MARK';
   const inputOption = program.from === 'card' ? 'CARD BCD' : REWIND_NAMES[modifier.inputRewind];
-  const outputOption =
-    program.to === 'tape'
-      ? `   ${REWIND_NAMES[modifier.outputRewind].padEnd(15)}${tapeMark}`.trimEnd()
-      : `PRINT ${modifier.isHexadecimal ? 'HEX' : 'CHARACTER'}`;
   const recordLengths = [
     `INPUT RECORD LENGTH ${decimal(input.record, 4)}`,
     `OUTPUT RECORD LENGTH  ${decimal(output.record, 4)}`,
   ];
   return [
     program.title,
+    ...(input.key ? [`INPUT KEY LENGTH ${decimal(input.key, 3)}`] : []),
+    ...(output.key ? [`OUTPUT KEY LENGTH ${decimal(output.key, 3)}`] : []),
     ...(format === 'F' ? recordLengths : []),
     `INPUT BLOCK LENGTH ${decimal(input.block, 5)}`,
     `OUTPUT BLOCK LENGTH ${decimal(output.block, 5)}`,
-    `INPUT OPTION ${inputOption}`,
-    `OUTPUT OPTION ${outputOption}`,
+    ...(program.from === 'disk' ? [] : [`INPUT OPTION ${inputOption}`]),
+    `OUTPUT OPTION ${outputOption(program, modifier, upsi)}`,
     `RECORD FORMAT ${FORMAT_NAMES[format]}`,
     `TYPE ${TYPE_NAMES[modifier.type]}`,
     `STARTING RECORD NUMBER  ${decimal(modifier.firstRecord, 8)}`,

@@ -49,7 +49,7 @@ export function requireDevice(task: Task, unit: number, kind: DeviceKind): void 
 
 export interface UtilityStatement {
   readonly verb: string;
-  /** Up to the first blank outside parentheses. */
+  /** Up to the first blank outside parentheses and apostrophes. */
   readonly operands: string;
   /** The whole card, as punched. */
   readonly text: string;
@@ -58,11 +58,11 @@ export interface UtilityStatement {
 /** Nothing if the card does not start with `// `. */
 export function parseStatement(card: Uint8Array): UtilityStatement | undefined {
   const text = printable(card).trimEnd();
-  const match = /^\/\/ +(\S+) *((?:\([^)]*\)?|[^ (])*)/.exec(upperCase(text));
+  const match = /^\/\/ +(\S+) *((?:\([^)]*\)?|'.'|[^ (])*)/.exec(upperCase(text));
   return match ? { verb: match[1], operands: match[2], text } : undefined;
 }
 
-/** At the commas outside parentheses. */
+/** At the commas outside parentheses and apostrophes. */
 export function splitOperands(operands: string): string[] {
-  return operands.split(/,(?![^(]*\))/);
+  return operands.split(/,(?![^(]*\))(?!(?<=',)')/);
 }

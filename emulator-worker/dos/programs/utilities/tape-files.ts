@@ -6,6 +6,7 @@ import { TapeCommand } from '../../../../shared/ccw';
 import { messageLine } from '../../../../shared/messages/message';
 import { UTILITY_MESSAGES } from '../../../../shared/messages/utilities';
 import { DtfType } from '../../iocs/dtf';
+import { closeFile, openFile } from '../../iocs/open-calls';
 import { END_OF_VOLUME_MONITOR } from '../../iocs/tape-block-input';
 import { TapeTable } from '../../iocs/tape-tables';
 import type { Work } from '../../runtime/routine';
@@ -14,46 +15,12 @@ import { readLine, typeLines } from '../../services/console';
 import { fetchTransient } from '../../services/phases';
 import { execute } from '../../services/physical-io';
 import { bypassCheckpoint } from '../../transients/checkpoint/bypass';
-import { MARK_LENGTH } from '../../transients/checkpoint/records';
-import { CLOSE_MONITOR, LIST_ENTRY_LENGTH, OPEN_MONITOR } from '../../transients/open/open-table';
 import type { BlockWriter } from './blocking';
 import type { Modifier, Rewind } from './modifier';
 import { Upsi } from './specification';
-import { Fault, log } from './statements';
+import { log } from './statements';
+import { FILENAME, Offset, placeOf, readLength } from './storage-plan';
 import type { Source } from './streams';
-
-const TABLE_ROOM = 128;
-const END_OF_LIST = 0x0a;
-
-/** What follows the program in the partition. The one I/O area serves both files in turn. */
-const Offset = {
-  InputTable: 0,
-  OutputTable: TABLE_ROOM,
-  FileList: 2 * TABLE_ROOM,
-  IoArea: 3 * TABLE_ROOM,
-} as const;
-
-function placeOf(task: Task, offset: number): number {
-  return task.workArea + task.workLength + offset;
-}
-
-/** A byte more than a block shows one that is too long. */
-function readLength({ input }: Modifier): number {
-  return Math.max(input.block + 1, MARK_LENGTH + 1);
-}
-
-export function checkStorage(task: Task, modifier: Modifier): void {
-  const length = Math.max(readLength(modifier), modifier.output.block);
-  if (!task.partition.contains(placeOf(task, Offset.IoArea), length))
-    throw new Fault(UTILITY_MESSAGES.storage);
-}
-
-function* callMonitor(task: Task, monitor: string, table: TapeTable): Work {
-  const list = placeOf(task, Offset.FileList);
-  task.storage.setWord(list, table.origin);
-  task.storage.setByte(list + LIST_ENTRY_LENGTH, END_OF_LIST);
-  yield* fetchTransient(task, monitor, list);
-}
 
 function* open(task: Task, isInput: boolean, logicalUnit: number, rewind: Rewind): Work<TapeTable> {
   const { upsi } = task.comreg;
@@ -65,7 +32,7 @@ function* open(task: Task, isInput: boolean, logicalUnit: number, rewind: Rewind
   );
   Object.assign(table, {
     logicalUnit,
-    filename: isInput ? 'UIN' : 'UOUT',
+    filename: isInput ? FILENAME.input : FILENAME.output,
     type: standardLabels ? labelledType : DtfType.TapeUnlabelled,
     isPhysical: true,
     isInput,
@@ -74,7 +41,7 @@ function* open(task: Task, isInput: boolean, logicalUnit: number, rewind: Rewind
     unloads: rewind === 'U',
     noTapeMark: (upsi & Upsi.NoLeadingTapeMark) !== 0,
   });
-  yield* callMonitor(task, OPEN_MONITOR, table);
+  yield* openFile(task, table);
   return table;
 }
 
@@ -99,7 +66,7 @@ export function* openInput(task: Task, unit: number, modifier: Modifier): Work<S
         }
       }
     },
-    close: () => callMonitor(task, CLOSE_MONITOR, table),
+    close: () => closeFile(task, table),
   };
 }
 
@@ -125,6 +92,6 @@ export function* openOutput(task: Task, unit: number, modifier: Modifier): Work<
       isPastMarker = ccb.unitException;
       table.blockCount += 1;
     },
-    close: () => callMonitor(task, CLOSE_MONITOR, table),
+    close: () => closeFile(task, table),
   };
 }

@@ -33,7 +33,8 @@ function reelOf(task: Task, unit: number): Reel {
   return new Reel(task, { filename: '', unit });
 }
 
-function* openInput(reel: Reel): Work {
+/** Leaves an input reel at its first data, whether or not it has labels or a leading tape mark. */
+export function* passHeaderLabels(reel: Reel): Work {
   if (!(yield* reel.isAtLoadPoint())) return;
   const first = yield* readFirstBlock(reel);
   if (first.is('VOL1')) yield* reel.passTapeMark();
@@ -97,7 +98,7 @@ function* close(reel: Reel): Work {
 
 export const SYSTEM_TAPE_PHASES: readonly Routine[] = [
   implementPhase(SYSTEM_TAPE_OPEN, (task, { unit }) =>
-    (isSystemInput(unit) ? openInput : openOutput)(reelOf(task, unit)),
+    (isSystemInput(unit) ? passHeaderLabels : openOutput)(reelOf(task, unit)),
   ),
   implementPhase(SYSTEM_REEL_SWITCH, (task, { unit }) => switchReels(task, unit)),
   implementPhase(SYSTEM_TAPE_CLOSE, (task, { unit }) => close(reelOf(task, unit))),

@@ -1,0 +1,174 @@
+/**
+ * LISTVTOC prints the labels of the pack or diskette on SYS004 (DOS and TOS Utility Programs, "VTOC
+ * Display"). DOS/VS calls it LVTOC.
+ *
+ * Departure: the listing has this system's own layout, and ends with the tracks that are free.
+ */
+import { GEOMETRY, type PackType, trackNumber } from '../../../../shared/disk-geometry';
+import { cuu, decimal } from '../../../../shared/format';
+import { FileUse } from '../../../../shared/messages/disk';
+import { UTILITY_MESSAGES } from '../../../../shared/messages/utilities';
+import {
+  formatLabelDate,
+  listDisketteLabels,
+  organisationOf,
+  useOf,
+} from '../../../media/disk-listing';
+import { type Extent, type LabelExtent, relativeTracksOf } from '../../../media/extent';
+import { filesIn, type VtocFile } from '../../../media/vtoc';
+import { programmerUnit, SystemUnit, unitName } from '../../control-blocks/logical-units';
+import { kindOf } from '../../control-blocks/system-tables';
+import type { Routine, Work } from '../../runtime/routine';
+import type { Task } from '../../runtime/task';
+import { upperCase } from '../../services/console';
+import { readFileLabels } from '../../services/diskette-io';
+import { packTypeOf } from '../../services/system-disk-files';
+import { printLineOn } from '../../services/system-files';
+import type { Volume } from '../../transients/disk/disk-file';
+import { readUsedLabels, readVolume } from '../../transients/disk/vtoc-io';
+import { readVolumeLabel } from '../../transients/diskette/volume';
+import { Pages } from '../pages';
+import { Fault, requireDevice, utility } from './statements';
+
+const INPUT_UNIT = programmerUnit(4);
+const OUTPUT_UNIT = programmerUnit(5);
+
+const FILE_TITLES = `${'FILE ID'.padEnd(44)} SERIAL VOL TYPE       CREATED EXPIRES`;
+const EXTENT_TITLES = ' SEQ  FROM CYL HD  TO CYL HD  TRACK NUMBER';
+const HEADING_LINES = 4;
+
+/** Of the UPSI byte: which cell of a 2321 is listed. */
+const BIN_BITS = 0x0f;
+
+interface Listing {
+  readonly title: string;
+  readonly titles: string;
+  readonly lines: readonly string[];
+}
+
+function runText(type: PackType, first: number, last: number, count: number): string {
+  const { heads } = GEOMETRY[type];
+  const place = (track: number): string =>
+    `${decimal(Math.floor(track / heads), 3)} ${decimal(track % heads, 2)}`;
+  return `${place(first).padStart(13)}${place(last).padStart(11)}${String(first).padStart(7)}${String(count).padStart(7)}`;
+}
+
+function tracksOf({ type, cylinders }: Volume, extent: Extent): number[] {
+  const isOnPack = trackNumber(type, extent.last) < cylinders * GEOMETRY[type].heads;
+  return isOnPack ? relativeTracksOf(type, extent) : [];
+}
+
+function extentText(volume: Volume, extent: Extent | LabelExtent): string {
+  const { type } = volume;
+  const [first, last] = [trackNumber(type, extent.first), trackNumber(type, extent.last)];
+  const sequence = 'sequence' in extent ? decimal(extent.sequence, 3) : '';
+  return sequence.padStart(4) + runText(type, first, last, tracksOf(volume, extent).length);
+}
+
+function row(left: string, right: string): string {
+  return left.padEnd(FILE_TITLES.length) + right;
+}
+
+function fileLines(volume: Volume, file: VtocFile): string[] {
+  const left = [
+    file.name.padEnd(44),
+    file.fileSerial.padEnd(6),
+    decimal(file.volumeSequence, 3),
+    organisationOf(file).padEnd(10),
+    formatLabelDate(file.created).padEnd(7),
+    formatLabelDate(file.expires),
+  ].join(' ');
+  const extents = file.extents.map((extent, index) => {
+    const use = useOf(extent) === 'data' ? '' : `  (${useOf(extent)})`;
+    return index === 0
+      ? row(left, extentText(volume, extent))
+      : row(use, extentText(volume, extent));
+  });
+  const notes = [
+    file.isSecured && 'data secured',
+    !file.isLastVolume && 'not closed, or continued on another pack',
+    file.extents.length > 0 &&
+      useOf(file.extents[0]) !== 'data' &&
+      `first extent: ${useOf(file.extents[0])}`,
+    file.keyLength > 0 && `key length ${file.keyLength}`,
+    file.recordLength > 0 && `record length ${file.recordLength}`,
+    file.blockLength > 0 && `block length ${file.blockLength}`,
+  ].filter(Boolean);
+  return [
+    ...(extents.length > 0 ? extents : [left]),
+    ...(notes.length > 0 ? [`  ${notes.join(', ')}`] : []),
+  ];
+}
+
+function freeLines(volume: Volume, files: readonly VtocFile[]): string[] {
+  const extents = [volume.vtoc, ...files.flatMap((file) => file.extents)];
+  const used = new Set([0, ...extents.flatMap((extent) => tracksOf(volume, extent))]);
+  const end = volume.cylinders * GEOMETRY[volume.type].heads;
+  const lines: string[] = [];
+  for (let first = 0; first < end; first++) {
+    if (used.has(first)) continue;
+    let last = first;
+    while (last + 1 < end && !used.has(last + 1)) last++;
+    const run = `    ${runText(volume.type, first, last, last + 1 - first)}`;
+    lines.push(row(lines.length === 0 ? 'FREE' : '', run));
+    first = last;
+  }
+  return [...lines, '', `FILES ${files.length}   FREE TRACKS ${end - used.size}`];
+}
+
+function noLabels(): Fault {
+  return new Fault(UTILITY_MESSAGES.noVtoc, { unit: unitName(INPUT_UNIT) });
+}
+
+function* listPack(task: Task): Work<Listing> {
+  requireDevice(task, INPUT_UNIT, 'disk');
+  const bin = packTypeOf(task.pub(INPUT_UNIT)!) === '2321' ? task.comreg.upsi & BIN_BITS : 0;
+  const file = { filename: '', use: FileUse.SequentialInput, unit: INPUT_UNIT, bin };
+  const volume = yield* readVolume(task, file);
+  if (!('vtoc' in volume)) throw noLabels();
+  const files = filesIn(yield* readUsedLabels(task, volume));
+  const lines = [
+    row('VTOC', extentText(volume, volume.vtoc)),
+    ...files.flatMap((each) => fileLines(volume, each)),
+    '',
+    ...freeLines(volume, files),
+  ];
+  return {
+    title: `${volume.type} VOLUME ${volume.serial}`,
+    titles: FILE_TITLES + EXTENT_TITLES,
+    lines,
+  };
+}
+
+function* listDiskette(task: Task): Work<Listing> {
+  const volume = yield* readVolumeLabel(task, INPUT_UNIT);
+  if (!volume) throw noLabels();
+  const files = (yield* readFileLabels(task, INPUT_UNIT)).flatMap(({ label }) => label ?? []);
+  const [titles, ...lines] = listDisketteLabels(files);
+  return { title: `DISKETTE ${volume.serial}`, titles, lines: [...lines, ''] };
+}
+
+function* list(task: Task): Work {
+  const pub = task.pub(INPUT_UNIT);
+  const printer = task.pub(OUTPUT_UNIT) ? OUTPUT_UNIT : SystemUnit.SYSLST;
+  if (printer === OUTPUT_UNIT) requireDevice(task, printer, 'printer');
+  const { title, titles, lines } = yield* (
+    pub && kindOf(pub) === 'diskette' ? listDiskette : listPack
+  )(task);
+  const drive = `${unitName(INPUT_UNIT)}=${cuu(pub!.deviceAddress)}`;
+  const pages = new Pages(task.comreg.linesPerPage - HEADING_LINES);
+  pages.beginPart((page) => [
+    `${`VTOC DISPLAY UTILITY   ${title} ON ${drive}`.padEnd(100)}${task.comreg.systemDate}   PAGE ${page}`,
+    '',
+    titles,
+    '',
+  ]);
+  for (const line of lines) pages.print(line);
+  for (const { text, newPage } of pages.lines) {
+    yield* printLineOn(task, printer, upperCase(text), newPage ? '1' : ' ');
+  }
+}
+
+export const LIST_VTOC: readonly Routine[] = ['LISTVTOC', 'LVTOC'].map((name) =>
+  utility(name, list),
+);
