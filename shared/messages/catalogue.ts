@@ -6,6 +6,8 @@ import { CHECKPOINT_MESSAGES } from './checkpoint';
 import { COMMAND_MESSAGES } from './commands';
 import { DEVICE_MESSAGES } from './devices';
 import { DISK_MESSAGES } from './disk';
+import { DISKETTE_MESSAGES } from './diskette';
+import { DRIVE_MESSAGES } from './drives';
 import { IPL_MESSAGES } from './ipl';
 import type { Message } from './message';
 import { MULTI_FILE_MESSAGES } from './multi-file';
@@ -23,7 +25,7 @@ export interface MessageFamily {
 export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Checkpoint and restart', messages: Object.values(CHECKPOINT_MESSAGES) },
   { title: 'Loading the system', messages: Object.values(IPL_MESSAGES) },
-  { title: 'Device errors', messages: Object.values(DEVICE_MESSAGES) },
+  { title: 'Device errors', messages: Object.values({ ...DEVICE_MESSAGES, ...DRIVE_MESSAGES }) },
   { title: 'Cancellation and end of program', messages: Object.values(TERMINATION_MESSAGES) },
   { title: 'Job control and the attention routine', messages: Object.values(COMMAND_MESSAGES) },
 
@@ -32,7 +34,8 @@ export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Librarian', messages: Object.values(LIBRARIAN_MESSAGES) },
   { title: 'Tape labels and logical IOCS', messages: Object.values(TAPE_MESSAGES) },
   { title: 'Disk labels', messages: Object.values(DISK_MESSAGES) },
-  { title: 'Tape utilities', messages: Object.values(UTILITY_MESSAGES) },
+  { title: 'Diskette files', messages: Object.values(DISKETTE_MESSAGES) },
+  { title: 'Utilities', messages: Object.values(UTILITY_MESSAGES) },
   { title: 'Multi-file tape package', messages: Object.values(MULTI_FILE_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },
 ];

@@ -3,13 +3,16 @@ import { assembleText } from '../programs/assembler/assembler';
 import type { Routine } from '../runtime/routine';
 import { relocatableModule, type SystemMember, transient } from '../system-pack/member';
 import { DISK_PHASES } from '../transients/disk/phases';
+import { DISKETTE_PHASES } from '../transients/diskette/phases';
+import { INDEPENDENT_PHASES } from '../transients/independent/phases';
 import { OPEN_AND_CLOSE_PHASES } from '../transients/open/monitors';
 import { TAPE_PHASES } from '../transients/tape/phases';
 import { CARD_MODULE } from './card-module';
 import { CONSOLE_MODULE } from './console-module';
-import { INDEPENDENT_MODULE } from './independent-module';
 import { DIRECT_MODULE } from './direct/module';
 import { INDEXED_MODULE } from './indexed/module';
+import { DISKETTE_MODULE } from './diskette/module';
+import { COMPILER_MODULE, INDEPENDENT_MODULE } from './independent/module';
 import { PRINTER_MODULE } from './printer-module';
 import { SEQUENTIAL_MODULE } from './sequential/data-module';
 import { DISK_WORK_MODULE } from './sequential/work-module';
@@ -17,7 +20,7 @@ import { TAPE_MODULE } from './tape-module';
 import { WORK_MODULE } from './work-module';
 
 const MACROS = import.meta.glob<string>(
-  ['../macros/iocs/{*mod,sdmod*,ijjlogic,ijjoneof}.mac', '../macros/supervisor/ijbesc.mac'],
+  ['../macros/iocs/{*mod,sdmod*,dumod*,ijjlogic,ijjoneof}.mac', '../macros/supervisor/ijbesc.mac'],
   { query: '?raw', import: 'default', eager: true },
 );
 
@@ -46,7 +49,12 @@ export const IOCS_MEMBERS: readonly SystemMember[] = [
   standardModule('IJHZLZZZ', 'ISMOD', INDEXED_MODULE),
   standardModule('IJIFZZZZ', 'DAMOD', DIRECT_MODULE),
   standardModule('IJJFCBZD', 'DIMOD', INDEPENDENT_MODULE),
+  standardModule('IJJCPDV', 'CPMOD', COMPILER_MODULE),
+  standardModule('IJNDIZZZ', 'DUMODFI', DISKETTE_MODULE),
+  standardModule('IJNDOZZZ', 'DUMODFO'),
   ...OPEN_AND_CLOSE_PHASES.map(transient),
   ...TAPE_PHASES.map(transient),
+  ...INDEPENDENT_PHASES.map(transient),
+  ...DISKETTE_PHASES.map(transient),
   ...DISK_PHASES.map(transient),
 ];

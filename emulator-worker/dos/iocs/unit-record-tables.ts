@@ -1,13 +1,5 @@
-/** The tables of DTFCD, DTFPR, DTFCN and DTFDI (DOS/VS LIOCS Volume 2, figures 1, 2 and 15). */
-import {
-  address,
-  type Block,
-  byte,
-  defineBlock,
-  flag,
-  halfword,
-  text,
-} from '../control-blocks/block';
+/** The tables of DTFCD, DTFPR and DTFCN (DOS/VS LIOCS Volume 2, figures 1, 2 and 15). */
+import { address, type Block, byte, defineBlock, flag, halfword } from '../control-blocks/block';
 import { ccwAt, DTF_FIELDS, registerAt } from './dtf';
 
 const UNIT_RECORD_FIELDS = {
@@ -55,15 +47,3 @@ export const OutputTable = defineBlock(48, {
   ccw: ccwAt(40),
 });
 export type OutputTable = Block<typeof OutputTable>;
-
-export const IndependentTable = defineBlock(48, {
-  ...DTF_FIELDS,
-  isOpen: flag(21, 0x80),
-  isInput: flag(21, 0x40),
-  filename: text(22, 7),
-  recordSize: halfword(30),
-  area: address(33),
-  endOfFileAddress: address(37),
-  ioRegister: registerAt(40),
-});
-export type IndependentTable = Block<typeof IndependentTable>;

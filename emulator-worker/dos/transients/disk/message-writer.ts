@@ -4,13 +4,15 @@
  */
 import { cuu } from '../../../../shared/format';
 import { EXTENT_REPLY } from '../../../../shared/messages/disk';
+import { SERIAL_OF_DISKETTE } from '../../../../shared/messages/diskette';
 import { messageText } from '../../../../shared/messages/message';
 import { NULL_INDEX } from '../../control-blocks/io-blocks';
-import { unitName } from '../../control-blocks/logical-units';
+import { UnitClass, unitClass, unitName } from '../../control-blocks/logical-units';
 import type { Routine, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { PREFIX_INDENT, readLine, typeLines } from '../../services/console';
 import { callPhase, cancelJob, implementPhase } from '../../services/phases';
+import { unitOfSystemFile } from '../../services/system-disk-files';
 import { DISK_MESSAGE_WRITER, type DiskMessage, SECURITY_MESSAGE_WRITER } from './disk-file';
 import { VTOC_DISPLAY, VTOC_DUMP } from './vtoc-display';
 
@@ -23,10 +25,11 @@ function numberOf({ file, message }: DiskMessage): string {
 function* typeMessage(task: Task, request: DiskMessage): Work {
   const { file, message, fileId, serial = '' } = request;
   const pub = task.pub(file.unit);
+  const isPhysical = unitClass(file.unit) === UnitClass.Physical;
   const words = messageText(message, {
     serial,
     file: file.filename,
-    unit: unitName(file.unit),
+    unit: unitName(isPhysical ? (unitOfSystemFile(file.filename) ?? file.unit) : file.unit),
     cuu: pub ? cuu(pub.deviceAddress) : '',
     volume: file.serial ?? '',
   });
@@ -39,14 +42,21 @@ function* readValidReply(task: Task, request: DiskMessage): Work<string> {
   const { message, refused = [] } = request;
   const replies = (message.replies ?? []).map(({ reply }) => reply);
   const allowed = ['', 'CANCEL', ...replies].filter((reply) => !refused.includes(reply));
+  const takesAnything = allowed.includes(EXTENT_REPLY) || allowed.includes(SERIAL_OF_DISKETTE);
   for (;;) {
     const typed = (yield* readLine(task)).trim();
-    if (allowed.includes(typed) || allowed.includes(EXTENT_REPLY)) return typed;
+    if (allowed.includes(typed) || takesAnything) return typed;
     yield* typeLines(task, `${numberOf(request)} INVALID RESPONSE`);
   }
 }
 
-function* writeMessage(task: Task, request: DiskMessage): Work<string> {
+/** A diskette has phases of its own for DSPLYV and CANCELV. */
+export function* writeMessage(
+  task: Task,
+  request: DiskMessage,
+  display = VTOC_DISPLAY,
+  dump = VTOC_DUMP,
+): Work<string> {
   const { tables } = task;
   const pub = task.pub(request.file.unit);
   for (;;) {
@@ -55,10 +65,10 @@ function* writeMessage(task: Task, request: DiskMessage): Work<string> {
     if (pub) tables.switches.awaitedPub = tables.pubIndex(pub);
     const reply = yield* readValidReply(task, request);
     tables.switches.awaitedPub = NULL_INDEX;
-    if (reply === 'CANCELV') yield* callPhase(task, VTOC_DUMP, request.file);
+    if (reply === 'CANCELV') yield* callPhase(task, dump, request.file);
     if (REFUSALS.includes(reply)) cancelJob(task);
     if (reply !== 'DSPLYV') return reply;
-    yield* callPhase(task, VTOC_DISPLAY, request.file);
+    yield* callPhase(task, display, request.file);
   }
 }
 

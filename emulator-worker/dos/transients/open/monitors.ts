@@ -3,10 +3,13 @@
  * register 0 points to, and fetch the first phase for each one's kind of table.
  */
 import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
+import { DISKETTE_DTF_TYPE } from '../../iocs/diskette/table';
 import { Dtf, DtfType } from '../../iocs/dtf';
+import { COMPILER_DTF_TYPE } from '../../iocs/independent/table';
 import type { Exit, Routine, Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { overlayWith } from '../../services/phases';
+import { closeIndependentFile } from '../independent/phases';
 import { cancelFor } from '../tape/message-writers';
 import { closeTapeFile, openTapeFile, openWorkFile } from '../tape/tape-monitor';
 import {
@@ -28,6 +31,7 @@ interface FileKind {
 }
 
 const UNIT_RECORD: FileKind = { open: UNIT_RECORD_OPEN.name, close: closeUnitRecordFile };
+const INDEPENDENT: FileKind = { open: '$$BOCP01', close: closeIndependentFile };
 const TAPE_DATA: FileKind = { open: openTapeFile, close: closeTapeFile };
 const SEQUENTIAL_DISK: FileKind = { open: '$$BOSD00', close: '$$BOSDC1' };
 const DIRECT: FileKind = { open: '$$BODAIN', close: '$$BODACL' };
@@ -39,7 +43,9 @@ const FILE_KINDS: Record<number, FileKind | undefined> = {
   [DtfType.Console]: UNIT_RECORD,
   [DtfType.Punch]: UNIT_RECORD,
   [DtfType.Printer]: UNIT_RECORD,
-  [DtfType.DeviceIndependent]: UNIT_RECORD,
+  [DtfType.DeviceIndependent]: INDEPENDENT,
+  [COMPILER_DTF_TYPE]: INDEPENDENT,
+  [DISKETTE_DTF_TYPE]: { open: '$$B35400', close: '$$BODIO4' },
   [DtfType.TapeWork]: { open: openWorkFile, close: '$$BCMT06' },
   [DtfType.TapeUnlabelled]: TAPE_DATA,
   [DtfType.TapeOutput]: TAPE_DATA,

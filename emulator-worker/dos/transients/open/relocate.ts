@@ -4,17 +4,20 @@
  */
 import type { Storage } from '../../../machine/storage';
 import { DirectTable, relativeAreaOf } from '../../iocs/direct/table';
-import { Dtf, DtfType } from '../../iocs/dtf';
 import {
   CHANNEL_PROGRAM_OFFSET as INDEXED_PROGRAM_OFFSET,
   IndexedTable,
 } from '../../iocs/indexed/table';
+import { DISKETTE_DTF_TYPE } from '../../iocs/diskette/table';
+import { Dtf, DtfType } from '../../iocs/dtf';
+import { COMPILER_DTF_TYPE } from '../../iocs/independent/table';
 import { CHANNEL_PROGRAM_OFFSET, isPhysical, SequentialTable } from '../../iocs/sequential/table';
 import { ErrorWord, TapeTable, WorkTable } from '../../iocs/tape-tables';
-import { IndependentTable, OutputTable, ReaderTable } from '../../iocs/unit-record-tables';
+import { OutputTable, ReaderTable } from '../../iocs/unit-record-tables';
 import type { Routine } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { overlayWith } from '../../services/phases';
+import { relocateDiskette, relocateIndependent } from '../independent/relocate';
 import { isEndOfList, LIST_ENTRY_LENGTH, OPEN_MONITOR } from './open-table';
 
 /** A DTFPH table is its own logic module, from this byte on. */
@@ -101,11 +104,11 @@ function relocate({ storage }: Task, { origin, type }: Dtf): void {
       const table = OutputTable.at(storage, origin);
       return shift(table, shiftChannelProgram(table), 'programArea');
     }
-    case DtfType.DeviceIndependent: {
-      const table = IndependentTable.at(storage, origin);
-      const by = origin + IndependentTable.length - table.ccwAddress;
-      return shift(table, by, 'ccwAddress', 'logicModule', 'area', 'endOfFileAddress');
-    }
+    case DtfType.DeviceIndependent:
+    case COMPILER_DTF_TYPE:
+      return relocateIndependent(storage, origin, shift);
+    case DISKETTE_DTF_TYPE:
+      return relocateDiskette(storage, origin, shift);
     case DtfType.TapeWork: {
       const table = WorkTable.at(storage, origin);
       return shift(table, shiftChannelProgram(table), 'endOfFileAddress', 'errorRoutine');
