@@ -5,7 +5,7 @@
  */
 import type { OperatorAction } from './actions';
 import type { EventBatch, Pace } from './events';
-import type { GuideSummary } from './guides';
+import type { GuideControls } from './guides';
 import type { HistoryControls } from './history';
 import type {
   BadSpot,
@@ -84,15 +84,6 @@ interface LibraryControls {
   restoreBackup(file: File): Promise<number>;
   /** Settles when every change so far is stored, and rejects if that cannot be done. */
   saved(): Promise<void>;
-}
-
-interface GuideControls {
-  guides(): Promise<readonly GuideSummary[]>;
-  /** Both load DOS afresh and bring their own reels. Progress comes in `EventBatch.guide`. */
-  startDemo(name: string): Promise<void>;
-  startLesson(name: string): Promise<void>;
-  /** Stops the guide and leaves the machine as it is. */
-  closeGuide(): Promise<void>;
 }
 
 export interface Emulator

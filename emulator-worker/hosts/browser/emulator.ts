@@ -1,7 +1,7 @@
 /** The contract of shared/protocol, carried out. Calls take effect in the order of their making. */
 import type { Emulator } from '../../../shared/protocol/contract';
 import { OperatorError } from '../../operator/operator-error';
-import { guideSummaries } from './guide-host';
+import { guideControls } from './guide-controls';
 import { fetchRestOfDos, Host } from './host';
 import * as shelves from './library-controls';
 import { inspectBlock } from './library/inspect';
@@ -54,13 +54,6 @@ export function createSession(platform: Platform): Session {
   }
 
   const change = <Result>(work: Work<Result>): Promise<Result> => stored(inTurn(work));
-
-  function startGuide(kind: 'demo' | 'lesson', name: string): Promise<void> {
-    return inTurn(({ guides, pacer }) => {
-      guides.start(kind, name);
-      pacer.restart();
-    });
-  }
 
   const emulator: Emulator = {
     async powerOn(listener, options) {
@@ -131,10 +124,7 @@ export function createSession(platform: Platform): Session {
     prepareToGoBack: (isWanted) => inTurn(({ rewinder }) => rewinder.prepare(isWanted)),
     holdTime: (isHeld) => inTurn((host) => (isHeld ? host.hold() : host.release())),
 
-    guides: () => Promise.resolve(guideSummaries()),
-    startDemo: (name) => startGuide('demo', name),
-    startLesson: (name) => startGuide('lesson', name),
-    closeGuide: () => inTurn(({ guides }) => guides.close()),
+    ...guideControls(inTurn),
   };
 
   return {

@@ -1,160 +1,220 @@
 import { describe, expect, it } from 'vitest';
-import { sampleNamed } from '../../../shared/samples/shelf';
+import type { GuideCommand, GuideState } from '../../../shared/protocol/guides';
 import { TestPage } from './testing/test-page';
 
 async function start(kind: 'demo' | 'lesson', name: string, page?: TestPage): Promise<TestPage> {
   page ??= await TestPage.open();
-  page.sheet = '';
   await (kind === 'demo' ? page.emulator.startDemo(name) : page.emulator.startLesson(name));
   await page.settle();
   return page;
 }
 
-function expectStep(page: TestPage, step: number) {
-  expect(page.state.guide).toMatchObject({ step, status: 'your-turn' });
+async function direct(page: TestPage, ...commands: GuideCommand[]): Promise<GuideState> {
+  for (const command of commands) {
+    await page.emulator.directGuide(command);
+    await page.settle();
+  }
+  return page.state.guide!;
 }
 
-function expectEnd(page: TestPage, words: string) {
-  expect(page.state.guide).toMatchObject({
-    status: 'finished',
-    text: expect.stringContaining(words),
-  });
+/** The demo is paused before it has done anything. */
+async function paused(name: string): Promise<TestPage> {
+  const page = await TestPage.open();
+  await Promise.all([page.emulator.startDemo(name), page.emulator.directGuide('pause')]);
+  await page.settle();
+  return page;
 }
 
-async function swapTheReel(page: TestPage, step: number) {
-  expect(page.sheet).toMatch(/222222\n +4112A VOL SERIAL NO. ERROR.*SYS004=180 *\nBG $/);
-  expect(page.device('tape', 0x180)).toMatchObject({ awaited: true, reel: { serial: '222222' } });
-  expectStep(page, step);
-  await page.mount(0x180, 'Payroll, this week', false);
-  expectStep(page, step + 1);
-  await page.enter('newtap');
-  expectEnd(page, 'on the printer');
-  expect(page.printed).toMatch(/^1005 {2}ELLIS/m);
-}
+const headOf = (page: TestPage) => page.device('tape', 0x180).block;
 
-describe('the demos', () => {
-  it('wrong-reel stops at 4112A for the visitor, and can be run again from any point', async () => {
+describe('a demo', () => {
+  it('stops at 4112A for the visitor, and is noted as seen when it ends', async () => {
     const page = await start('demo', 'wrong-reel', await TestPage.open(undefined, 'ten-times'));
-    expect(page.sheet).not.toContain('0I10A');
-    const { length } = page.state.library;
-    await swapTheReel(await start('demo', 'wrong-reel', page), 2);
-    await swapTheReel(await start('demo', 'wrong-reel', page), 2);
-    expect(page.state.library).toHaveLength(length);
+    expect(page.state.guide).toMatchObject({
+      step: 2,
+      status: 'your-turn',
+      link: 'demo=wrong-reel',
+    });
+    expect(page.device('tape', 0x180)).toMatchObject({ awaited: true, reel: { serial: '222222' } });
+    await page.mount(0x180, 'Payroll, this week', false);
+    await page.enter('newtap');
+    expect(page.state.guide).toMatchObject({ status: 'finished', outcome: { passed: true } });
+    expect(page.printed).toMatch(/^1005 {2}ELLIS/m);
+    expect((await (await page.reload()).emulator.schoolProgress()).done).toEqual([
+      'demo=wrong-reel',
+    ]);
   });
 
-  it.each([
-    ['ignore', 'wrong pay'],
-    ['cancel', 'was cancelled'],
-  ])('wrong-reel says what came of the reply %s', async (reply, words) => {
-    const page = await start('demo', 'wrong-reel');
-    await page.enter(reply);
-    expectEnd(page, words);
-  });
-
-  it('unexpired-file writes over the file after 4119A', async () => {
+  it('plays every step to its end by itself', async () => {
     const page = await start('demo', 'unexpired-file');
-    expect(page.sheet).toMatch(/99365.*\n +4119A.*\nBG ignore\n/);
-    expectEnd(page, 'old file is gone');
-    expect(await page.strip('Payroll, this week')).toContain('6 blocks');
     const steps = page.batches.flatMap(({ guide }) => guide?.step ?? []);
-    expect([...new Set(steps)]).toEqual([1, 2, 3]);
+    expect([...new Set(steps)]).toEqual([1, 2, 3, 4]);
+    expect(await page.strip('Payroll, trial run')).toContain('4 blocks');
   });
 
-  it('two-reels changes the reel after 4140A', async () => {
-    const page = await start('demo', 'two-reels');
-    expect(page.sheet).toMatch(/4140A.*\nBG newtap\n/);
-    expectEnd(page, 'volume sequence number 2');
-    const { fields } = await page.emulator.tapeBlock(page.item('Sales, reel 2').id, 1);
-    expect(fields.slice(2, 4).map(({ value }) => value)).toEqual(['300001', '0002']);
+  it('steps forward and back, with the tape where each caption says', async () => {
+    const page = await paused('clean-input');
+    const seen: number[][] = [];
+    const commands = ['step', 'step', 'step', 'step', 'back', 'back', 'step'] as const;
+    for (const command of commands) seen.push([(await direct(page, command)).step, headOf(page)]);
+    expect(seen).toEqual([
+      [1, 0],
+      [2, 0],
+      [3, 1],
+      [4, 2],
+      [3, 1],
+      [2, 0],
+      [3, 1],
+    ]);
+    expect(await direct(page, 'play')).toMatchObject({ status: 'finished', isPaused: false });
+    expect(await direct(page, 'back')).toMatchObject({
+      step: 7,
+      status: 'playing',
+      isPaused: true,
+    });
   });
 
-  it('drive-not-ready mounts the reel after 0P08A', async () => {
-    const page = await start('demo', 'drive-not-ready');
-    expect(page.sheet).toMatch(/0P08A +INTERV REQ SYS004=180[^]*EOJ PAYROLL/);
-    expectEnd(page, 'Nothing was lost');
+  it('gives up the machine when asked or when the visitor acts, and takes it back', async () => {
+    const page = await paused('unexpired-file');
+    await direct(page, 'step', 'step');
+    expect(await direct(page, 'take-over')).toMatchObject({
+      status: 'your-turn',
+      isTakenOver: true,
+    });
+    await direct(page, 'back');
+    await page.enter('cancel');
+    expect(page.state.guide?.isTakenOver).toBe(true);
+    expect(page.sheet).toContain('CANCELED');
+    expect(await direct(page, 'back', 'play')).toMatchObject({ outcome: { passed: true } });
   });
 
-  it('leave alone a reel of the visitor, and a lent one that the visitor has written', async () => {
-    const page = await TestPage.open();
-    await page.emulator.runSample('write-tape');
-    await page.settle();
-    const mine = sampleNamed('write-tape').deck.replace(/^100[2-6].*\n/gm, '');
-    await page.emulator.submitDeck('Mine', mine);
-    await page.settle();
+  it('is named in the refusal of an unknown one', async () => {
+    const { emulator } = await TestPage.open();
+    await expect(emulator.startDemo('nonesuch')).rejects.toThrow(/"nonesuch".*wrong-reel/);
+    expect((await emulator.guides()).length).toBeGreaterThanOrEqual(26);
+  });
+});
+
+describe('a lesson', () => {
+  it('fails with the damage shown, goes back to before the mistake, and passes', async () => {
+    const page = await start('lesson', 'protect-master');
     await page.enter('ignore');
-    expect(page.item('Payroll, this week').lent).toBe(false);
+    expect(page.state.guide?.outcome).toMatchObject({
+      failure: 'master-destroyed',
+      damage: [{ name: 'Scratch (so marked)' }],
+    });
+    expect((await page.emulator.schoolProgress()).done).toEqual([]);
 
-    await start('demo', 'unexpired-file', page);
-    expect(await page.strip('Payroll, this week')).toContain('1 block,');
-    expect(await page.strip('Payroll, this week (2)')).toContain('6 blocks');
+    expect(await direct(page, 'back')).toMatchObject({ status: 'your-turn', step: 1 });
+    expect(await page.strip('Scratch (so marked)')).toContain('5 blocks');
+    await page.mount(0x180, 'Work file, April');
+    await page.enter('newtap');
+    await page.enter('ignore');
+    expect(page.state.guide?.outcome?.passed).toBe(true);
   });
 
-  it("are refused while a job has written on a visitor's reel and not ended", async () => {
+  it("leaves the visitor's library and running job as they were", async () => {
     const page = await TestPage.open();
     await page.mount(0x181, 'Work reel');
     const deck = "// JOB MINE\n// ASSGN SYS004,X'181'\n// MTC WTM,SYS004\n// PAUSE\n/&\n";
     await page.emulator.submitDeck('Mine', deck);
     await page.settle();
-    await expect(page.emulator.startDemo('wrong-reel')).rejects.toThrow(/"Work reel" on drive 181/);
-    await page.enter();
-    expectStep(await start('demo', 'wrong-reel', page), 2);
-  });
+    const { library } = page.state;
 
-  it('end when the visitor forestalls the story', async () => {
-    const page = await TestPage.open(undefined, 'ten-times');
-    await page.emulator.startDemo('wrong-reel');
-    await page.until(() => page.sheet.includes('JOB PAYROLL'));
-    await page.mount(0x180, 'Payroll, this week');
-    expectEnd(page, 'sooner than planned');
-  });
-
-  it('end when the visitor presses LOAD, and leave no timer behind', async () => {
-    const page = await TestPage.open();
-    await page.emulator.startDemo('two-reels');
-    await page.emulator.perform({ kind: 'load', deviceAddress: 0x190 });
+    await start('lesson', 'protect-master', page);
+    expect(page.state.library.map(({ name }) => name)).not.toContain('Work reel');
+    await page.enter('ignore');
+    await page.emulator.closeGuide();
     await page.settle();
-    expect(page.state.guide).toBeNull();
-    expect(page.state.dos?.stage).toBe('awaiting-request');
-  });
-
-  it('are named in the refusal of an unknown one', async () => {
-    const { emulator } = await TestPage.open();
-    await expect(emulator.startDemo('nonesuch')).rejects.toThrow(/"nonesuch".*wrong-reel/);
+    expect(page.state).toMatchObject({ guide: null, library });
+    await page.enter();
+    expect(page.sheet).toContain('EOJ MINE');
   });
 });
 
-describe('the lessons', () => {
-  it('load-system follows LOAD, REQUEST and a SET that is accepted', async () => {
-    const page = await start('lesson', 'load-system');
-    expectStep(page, 1);
-    await page.emulator.perform({ kind: 'load', deviceAddress: 0x190 });
-    await page.settle();
-    expectStep(page, 2);
-    await page.emulator.perform({ kind: 'request' });
-    await page.settle();
-    await page.enter('set date=6/15/75');
-    expectStep(page, 3);
-    await page.enter('SET DATE=06/15/75,CLOCK=09/00/00');
-    expectEnd(page, 'DOS is loaded');
+describe('a shift', () => {
+  it('is scored when it is ended, kept, and followed by the next', async () => {
+    const page = await TestPage.open();
+    await page.emulator.startShift('41');
+    await expect(page.emulator.shiftReport()).rejects.toThrow('when the shift is over');
+    const { score, next } = await direct(page, 'end-shift');
+    expect([score?.completed, next?.name]).toEqual([0, '42']);
+    expect(await page.emulator.shiftReport()).toContain('SHIFT REPORT: Night shift 41');
+    expect((await page.emulator.schoolProgress()).shifts).toMatchObject([
+      { seed: '41', points: 0 },
+    ]);
   });
+});
 
-  it('run-job follows the deck through the reader', async () => {
-    const page = await start('lesson', 'run-job');
-    expectStep(page, 1);
-    await page.feed('Cards to printer');
-    expectStep(page, 2);
-    await page.enter();
-    expectEnd(page, 'EOJ means');
-  });
+describe('a run that is saved as a scenario', () => {
+  const request = {
+    kind: 'lesson',
+    title: 'My exercise',
+    goal: 'Print the pay.',
+    handOver: 3,
+  } as const;
 
-  it('wrong-reel has the visitor make the mistake and mend it', async () => {
-    const page = await start('lesson', 'wrong-reel');
-    await page.mount(0x180, 'Work reel');
-    expectStep(page, 1);
-    await page.mount(0x180, 'Payroll, last week');
+  async function wrongReelMended(): Promise<TestPage> {
+    const page = await TestPage.open();
+    await page.mount(0x180, 'Payroll, last week', false);
     await page.feed('Print the payroll');
-    expectStep(page, 3);
     await page.enter();
-    await swapTheReel(page, 4);
+    await page.mount(0x180, 'Payroll, this week', false);
+    await page.enter('newtap');
+    return page;
+  }
+
+  it('opens from its link at the hand-over, and asks for what the run achieved', async () => {
+    const teacher = await wrongReelMended();
+    expect((await teacher.emulator.turnsOfRun()).slice(3)).toEqual([
+      { source: '## MOUNT 180 payroll-this-week NORING', after: '4112A' },
+      { source: '<<newtap>>' },
+    ]);
+    const { link } = await teacher.emulator.saveScenario(request);
+
+    const student = await TestPage.open();
+    await student.emulator.openScenario(link!.replace('scenario=', ''));
+    await student.settle();
+    expect(student.sheet).toMatch(/4112A.*\nBG $/);
+    await student.enter('ignore');
+    expect(student.state.guide?.checks.map(({ done }) => done)).toEqual([true, false]);
+    await direct(student, 'back');
+    await student.mount(0x180, 'Payroll, this week', false);
+    await student.enter('newtap');
+    expect(student.state.guide?.outcome?.passed).toBe(true);
+  });
+
+  it('plays as a demo from its file', async () => {
+    const page = await wrongReelMended();
+    const { text, fileName } = await page.emulator.saveScenario({
+      ...request,
+      kind: 'demo',
+      handOver: 0,
+    });
+    await page.emulator.openScenario({ scenario: new File([text], fileName), beside: [] });
+    await page.settle();
+    expect(page.state.guide).toMatchObject({ steps: 5, outcome: { passed: true } });
+  });
+
+  it('takes the system pack with it when the run needs what is catalogued there', async () => {
+    const page = await start('lesson', 'protect-master');
+    await page.enter('cancel');
+    const turns = await page.emulator.turnsOfRun();
+    const { text, link } = await page.emulator.saveScenario({
+      ...request,
+      handOver: turns.length - 1,
+    });
+    expect(text).toMatch(/system: true/);
+    expect(link).toBeUndefined();
+  });
+
+  it('is refused when nothing has been done, and a faulty file leaves the room alone', async () => {
+    const page = await start('lesson', 'run-job');
+    await expect(page.emulator.saveScenario(request)).rejects.toThrow('Nothing has been done');
+    const scenario = new File(['ten52-scenario: 1\nknid: demo\n'], 'mine.yaml');
+    await expect(page.emulator.openScenario({ scenario, beside: [] })).rejects.toThrow(
+      'mine.yaml: line 2: knid: there is no such field',
+    );
+    expect(page.state.guide?.name).toBe('run-job');
   });
 });

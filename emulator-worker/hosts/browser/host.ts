@@ -81,10 +81,7 @@ export class Host {
       hasSpareTime: () => this.pacer.hasSpareTime,
       progressed: () => this.batcher.look(),
     });
-    this.guides = new GuideHost(platform, this.installation, () => {
-      this.pacer.catchUp();
-      this.acted();
-    });
+    this.guides = new GuideHost(this);
     this.importer = new Importer(
       platform,
       () => this.library,
@@ -258,7 +255,7 @@ export class Host {
     const message = `The machine has stopped. ${messageOf(error).replace(/\.?$/, '.')} Your library is safe; press LOAD to start again.`;
     this.notify({ severity: 'failure', message });
     this.batcher.look();
-    this.guides.close();
+    this.guides.runner?.giveUp();
     this.typist.stop();
     this.history.changeRoom(({ machine }) => machine.systemReset());
   }

@@ -19,19 +19,16 @@ const RELEASES_TIME: readonly OperatorAction['kind'][] = [
 ];
 
 export async function perform(host: Host, action: OperatorAction): Promise<void> {
-  const { guides, library, typist } = host;
+  const { library, typist } = host;
   await host.installation.perform(action);
 
   if (RELEASES_TIME.includes(action.kind)) host.release();
   if (action.kind === 'cancel' || action.kind === 'system-reset') typist.stop();
   // What a deck of the visitor's own writes on a lent reel is theirs to keep.
   if (action.kind === 'feed' && !library.item(action.deck).lent) library.setLoan([]);
-  const resets = action.kind === 'load' || action.kind === 'system-reset';
-  if (resets && guides.state?.kind === 'demo') guides.close();
 }
 
 export function quickLoad(host: Host): void {
-  if (host.guides.state?.kind === 'demo') host.guides.close();
   host.installation.loadDos(host.platform.today());
   host.release();
   host.pacer.restart();

@@ -9,6 +9,7 @@ Usage:
   ten52 run [DECK...]       Load DOS and run the decks; at a terminal, be the operator
   ten52 tape map|init|convert ...
                             Work on tape images; see ten52 tape --help
+  ten52 lesson check FILE   Play a lesson's model solution; see ten52 lesson --help
   ten52 disk ls|init|convert ...
                             Work on pack and diskette images; see ten52 disk --help
   ten52 system-pack FILE    Write the DOS system pack as a CKD image, for --config
@@ -50,7 +51,7 @@ export interface RunOptions {
 export type Command =
   | { readonly name: 'help' | 'version' }
   | { readonly name: 'serve'; readonly port?: number }
-  | { readonly name: 'tape' | 'disk'; readonly args: string[] }
+  | { readonly name: 'tape' | 'disk' | 'lesson'; readonly args: string[] }
   | { readonly name: 'system-pack'; readonly file: string }
   | { readonly name: 'run'; readonly options: RunOptions };
 
@@ -118,7 +119,8 @@ function parseSystemPack(args: string[]): Command {
 
 export function parseCommand(args: string[]): Command {
   const [first, ...rest] = args;
-  if (first === 'tape' || first === 'disk') return { name: first, args: rest };
+  if (first === 'tape' || first === 'disk' || first === 'lesson')
+    return { name: first, args: rest };
   if (first === 'help' || args.includes('--help') || args.includes('-h')) return { name: 'help' };
   if (args.includes('--version') || args.includes('-v')) return { name: 'version' };
   if (first === 'run') return parseRun(rest);

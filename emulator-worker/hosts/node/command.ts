@@ -9,6 +9,7 @@ import { OperatorError } from '../../operator/operator-error';
 import { type Command, HELP, parseCommand } from './arguments';
 import { diskCommand } from './disk-command';
 import { isRefusal, replaceFile } from './files';
+import { lessonCommand } from './lesson-command';
 import { runCommand } from './run-command';
 import { servePage, USUAL_PORT } from './serve';
 import { ExitStatus, type Surroundings } from './surroundings';
@@ -54,6 +55,8 @@ function carryOut(
       return serve(pageFolder, command.port, surroundings);
     case 'tape':
       return tapeCommand(command.args);
+    case 'lesson':
+      return lessonCommand(command.args, surroundings);
     case 'disk':
       return diskCommand(command.args);
     case 'system-pack':
