@@ -89,10 +89,11 @@ describe('a CCKD image', () => {
     for (const each of stored) expect(tracksOf(readCkdImage(each).pack)).toEqual(tracksOf(pack));
   });
 
-  it('gives a null track of format 0 its end-of-file record', () => {
+  it('gives a null track of format 0 its end-of-file record, and writes it so again', () => {
     const { image } = sample();
-    viewOf(image).setUint16(TABLE + 8 + 4, 0, true);
+    viewOf(image).setUint32(TABLE + 8 + 4, 0, true);
     const { pack } = readCkdImage(image);
+    expect(writeCkdImage(pack, 'cckd')).toEqual(image);
     expect(
       [1, 2].map((head) => pack.track(0, head).records.map(({ data }) => data.length)),
     ).toEqual([[8, 0], [8]]);

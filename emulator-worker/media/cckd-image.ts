@@ -15,7 +15,7 @@ import {
   Signature,
   slotBytesOf,
 } from './ckd-header';
-import { encodeTrackOf, HOME_ADDRESS_BYTES, isEmptyTrack, salvageTrack } from './ckd-track';
+import { encodeTrack, encodeTrackOf, HOME_ADDRESS_BYTES, isEmptyTrack, salvageTrack } from './ckd-track';
 import { expandBzip2, expandZlib } from './het-compression';
 import { MediaError } from './media-error';
 import { emptyTrack, type Pack, type Track } from './pack';
@@ -203,7 +203,10 @@ export function writeCckdImage(pack: Pack): Uint8Array {
   const written = pack.changedSince(0).flatMap((address) => {
     const bytes = encodeTrackOf(pack, address);
     const number = pack.trackNumber(address.cylinder, address.head);
-    return isEmptyTrack(bytes, address) ? [] : [{ number, stored: compress(bytes, address) }];
+    if (isEmptyTrack(bytes, address)) return [];
+    // Hercules takes an image as short as this one for a damaged one.
+    const isNull = encodeTrack(endOfFileTrack(address)).every((byte, i) => byte === bytes[i]);
+    return { number, stored: isNull ? new Uint8Array(0) : compress(bytes, address) };
   });
   const tableOffsets = new Array<number>(Math.ceil(pack.trackCount / TRACKS_OF_TABLE)).fill(0);
   const tables = new Map<number, Uint8Array>();
@@ -219,7 +222,9 @@ export function writeCckdImage(pack: Pack): Uint8Array {
   }
   for (const { number, stored } of written) {
     const table = tables.get(Math.floor(number / TRACKS_OF_TABLE));
-    if (table) setEntry(table, number % TRACKS_OF_TABLE, { offset: free, length: stored.length });
+    const { length } = stored;
+    const entry = length > 0 ? { offset: free, length } : { offset: 0, length: NullFormat.EndOfFile };
+    if (table) setEntry(table, number % TRACKS_OF_TABLE, entry);
     free += stored.length;
   }
   return joinBytes([

@@ -69,11 +69,16 @@ function entryOf(pack: Pack, file: VtocFile): FileEntry {
   };
 }
 
+/** A compressed pack from Hercules has an end-of-file record on many a track that was never used. */
+function holdsData({ data }: DiskRecord, index: number): boolean {
+  return index > 0 && data.length > 0;
+}
+
 export function inspectPack(pack: Pack): PackContents {
   const { cylinders, heads, geometry } = pack;
   const written = pack
     .changedSince(0)
-    .filter(({ cylinder, head }) => pack.track(cylinder, head).records.length > 1)
+    .filter(({ cylinder, head }) => pack.track(cylinder, head).records.some(holdsData))
     .map(({ cylinder, head }) => pack.trackNumber(cylinder, head));
   const vtoc = readVtoc(pack);
   const labelTracks = new Set(vtoc ? [0, ...relativeTracksOf(pack.type, vtoc.extent)] : []);
