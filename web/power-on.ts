@@ -3,7 +3,6 @@ import { proxy } from 'comlink';
 import type { EventBatch } from '../shared/protocol/events';
 import { followGuideLinks } from './advice/guide-links';
 import { batchQueue } from './batch-queue';
-import { feedLatestPath } from './debugger/open-path-store';
 import { changeSheet, feedSheet } from './console/sheet-store';
 import { emulator, worker } from './emulator';
 import { listMachines } from './machines/machine-store';
@@ -19,7 +18,6 @@ import { feedRoom, useRoom } from './stores/room';
 
 function draw(batch: EventBatch): void {
   feedRoom(batch);
-  feedLatestPath(batch);
   if (batch.paperChange) {
     changeSheet(batch.paperChange);
     changePaper(batch.paperChange);
