@@ -5,7 +5,7 @@
 import { splitLines } from '../../shared/decks/text-deck';
 import type { OperatorAction } from '../../shared/protocol/actions';
 import { isActionVerb, parseAction } from './action-notation';
-import { naming } from './operator-error';
+import { naming, OperatorError } from './operator-error';
 
 export type Step =
   | { readonly kind: 'action'; readonly action: OperatorAction }
@@ -18,6 +18,9 @@ export type ScriptStep = Step & {
   readonly source: string;
 };
 
+/** A sheet's line is no longer than the count of the CCWs that typed it, save by a very odd program. */
+const LONGEST_LINE = 100_000;
+
 /** What follows `##`, if the line is an action. */
 function actionText(line: string): string | undefined {
   const [, indent, gap, verb, rest] = /^(\s*)##(\s*)(\S+)(.*)$/.exec(line) ?? [];
@@ -28,10 +31,14 @@ function actionText(line: string): string | undefined {
 }
 
 export function parseStep(line: string): Step | undefined {
+  if (line.length > LONGEST_LINE) {
+    throw new OperatorError(`the line is longer than ${LONGEST_LINE} characters`);
+  }
   const action = actionText(line);
   if (action === undefined) {
-    const typed = /<<(.*)>>/.exec(line);
-    return typed ? { kind: 'typing', text: typed[1], key: 'end' } : undefined;
+    const [start, end] = [line.indexOf('<<') + 2, line.lastIndexOf('>>')];
+    const isTyped = line.includes('<<') && end >= start;
+    return isTyped ? { kind: 'typing', text: line.slice(start, end), key: 'end' } : undefined;
   }
   const cancelled = /^CANCEL(?:\s(.*))?$/i.exec(action);
   if (cancelled) return { kind: 'typing', text: cancelled[1] ?? '', key: 'cancel' };
