@@ -2,11 +2,11 @@
 import type { Chain } from './debugger-trace';
 
 export interface BenchDevice {
-  /** Such as `2314`. */
+  /** Such as `2314`, or `2540R`. */
   readonly model: string;
   readonly title: string;
   /** The kind of library item that it takes. */
-  readonly takes: 'reel' | 'pack' | 'deck' | null;
+  readonly takes: 'reel' | 'pack' | 'diskette' | 'deck' | null;
   /** What its `sample` medium holds, in a sentence. */
   readonly sample: string;
   /** For a form. */

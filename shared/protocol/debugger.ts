@@ -26,6 +26,7 @@ import type {
   TraceExtent,
 } from './debugger-trace';
 import type { BenchAssembly, BenchDevice, BenchSetup } from './debugger-workbench';
+import type { GoingBack, LossChoice } from './history';
 import type { ExportedFile } from './library';
 
 /** The machine in the room, or the workbench's scratch machine. Each has a trace of its own. */
@@ -42,11 +43,6 @@ export interface DebuggerState {
   readonly room: SubjectState;
   /** Null until a chain has been started there. */
   readonly workbench: SubjectState | null;
-}
-
-/** Going back was not done, as library media would lose writes. Ask, and call again with `force`. */
-export interface BackQuestion {
-  readonly question: string;
 }
 
 export type TraceFormat = 'text' | 'json';
@@ -91,16 +87,16 @@ interface RunControls {
    * until that ends. `filter` says which other operations count, as in the list.
    */
   step(subject: Subject, unit: StepUnit, filter?: OperationFilter): Promise<void>;
-  /** Gives null once it is done. Rejects if there is nothing to go back to. */
+  /** Rejects if there is nothing to go back to. After `would-lose`, ask, and call it again. */
   stepBack(
     subject: Subject,
     unit: Exclude<StepUnit, 'loop'>,
-    options?: { readonly filter?: OperationFilter; readonly force?: boolean },
-  ): Promise<BackQuestion | null>;
+    options?: { readonly filter?: OperationFilter; readonly choice?: LossChoice },
+  ): Promise<GoingBack>;
   /** Goes back to just before an operation's START I/O, and stays stopped there. */
-  backToOperation(subject: Subject, id: number, force?: boolean): Promise<BackQuestion | null>;
+  backToOperation(subject: Subject, id: number, choice?: LossChoice): Promise<GoingBack>;
   /** Goes back to a time, and stays stopped there. */
-  backToTime(subject: Subject, time: number, force?: boolean): Promise<BackQuestion | null>;
+  backToTime(subject: Subject, time: number, choice?: LossChoice): Promise<GoingBack>;
 }
 
 interface StorageControls {
@@ -108,7 +104,7 @@ interface StorageControls {
   readStorage(subject: Subject, address: number, length: number): Promise<Uint8Array>;
   /** Only while stopped. In the room it is an operator's action, so it replays. */
   alterStorage(subject: Subject, address: number, bytes: Uint8Array): Promise<void>;
-  /** The same for a CCW. Rejects, saying what to do, if the channel has already fetched it. */
+  /** The same for a CCW. If the channel holds it, its command is begun again as it now is. */
   alterCcw(subject: Subject, address: number, ccw: Ccw): Promise<void>;
   /** The chain that stands at an address now, checked for a device but not run. */
   chainAt(subject: Subject, address: number, deviceAddress: number): Promise<Chain>;

@@ -11,6 +11,8 @@ export type ChannelHappening =
   | { kind: 'ccw'; ccwAddress: number; ccw: Ccw; isDataChained: boolean }
   /** Bytes have moved to or from storage; `address` is the lowest of them. */
   | { kind: 'data'; direction: 'in' | 'out'; address: number; length: number }
+  /** The device offered, or asked for, so many bytes more than were moved. */
+  | { kind: 'excess'; length: number }
   /** The device has presented status, which the program may never see if chaining goes on. */
   | { kind: 'status'; unitStatus: number }
   /** A command is over, and the channel has yet to fetch the CCW at `ccwAddress`. */

@@ -1,0 +1,71 @@
+/** What each phase of OPEN, CLOSE and end of volume is for, in a few words. */
+import type { OpenPath } from '../../../../shared/protocol/debugger-trace';
+
+const PURPOSES: Readonly<Record<string, string | undefined>> = {
+  $$BOPEN: 'Takes the next file named in the OPEN',
+  $$BOPENR: 'Relocates the DTF tables',
+  $$BOPEN1: 'Finds the label statement, and chooses the phase',
+  $$BCLOSE: 'Takes the next file named in the CLOSE',
+  $$BOUR01: 'Opens a card or printer file',
+
+  $$BOMT01: 'Checks the labels of an input reel',
+  $$BOMT02: 'Checks the labels of a reel to be read backward',
+  $$BOMT03: 'Checks that the output reel may be written on',
+  $$BOMT04: 'Writes the header labels',
+  $$BOMT05: 'Opens a file with nonstandard labels or none',
+  $$BOMT06: 'Opens a work file',
+  $$BOMT07: 'Passes the labels, and stops before the data',
+  $$BONVOL: 'Writes a volume label',
+  $$BCEOV1: 'Takes over at the end of a reel or file',
+  $$BCMT01: 'Checks the trailer labels',
+  $$BCMT02: 'Goes on to the next reel',
+  $$BCMT03: 'Ends a reel that was read backward',
+  $$BCMT04: 'Writes the end-of-volume labels',
+  $$BCMT05: 'Closes a tape file',
+  $$BCMT06: 'Closes a work file',
+  $$BCMT07: 'Switches the reel of a system file',
+  $$BJCOPT: 'Opens the reel of a system file',
+  $$BCCPT1: 'Closes the reel of a system file',
+
+  $$BOSD00: 'Chooses the phase for a sequential disk file',
+  $$BOSDI1: 'Checks the pack of an input file',
+  $$BOSDI2: "Checks the file's label, and takes an extent",
+  $$BOSDI3: 'Shows user labels',
+  $$BOSDO1: 'Takes the next output extent',
+  $$BOSDO2: 'Checks the pack, and keeps off the VTOC',
+  $$BOSDO3: 'Looks for files in the way',
+  $$BOSDO4: 'Writes the format 1 label',
+  $$BOSDO5: 'Adds an extent to the label',
+  $$BOSDO6: 'Writes user labels',
+  $$BOSDO7: 'Asks the operator for an extent',
+  $$BOSDO8: 'Looks for a file with the same ID',
+  $$BOSDW1: 'Opens a disk work file',
+  $$BOSDW3: "Changes a work file's extent",
+  $$BOSDC1: 'Closes a sequential disk file',
+  $$BOSDEV: "Ends the file's part on this pack",
+  $$BODSPV: 'Types the VTOC',
+  $$BOVDMP: 'Prints the VTOC',
+  $$BODAIN: 'Chooses the phase for a direct file',
+  $$BODAI1: "Checks a direct file's labels",
+  $$BODAO1: 'Enters a direct file in the VTOC',
+  $$BODAU1: 'Runs the label and extent exits',
+  $$BODACL: 'Closes a direct file',
+  $$BOIS01: "Checks an indexed file's extents",
+  $$BOIS03: 'Enters an indexed file in the VTOC',
+  $$BOIS05: "Checks an indexed file's labels",
+  $$BOIS07: 'Fills the table from the format 2 label',
+  $$BCISOA: 'Closes an indexed file',
+};
+
+const MESSAGE_WRITER = /^\$\$B(OMTO[WM]|MSGWR|OMSG\d|ODSMW)$/;
+
+export function purposeOf(phase: string): string {
+  return MESSAGE_WRITER.test(phase) ? 'Tells the operator, and reads any reply' : (PURPOSES[phase] ?? '');
+}
+
+/** What is beginning when a program fetches this phase. A logic module does so at end of volume. */
+export function kindOfFirstPhase(phase: string): OpenPath['kind'] | undefined {
+  if (/^\$\$B(OPENR?|JCOPT)$/.test(phase)) return 'open';
+  if (/^\$\$B(CLOSE|CCPT1)$/.test(phase)) return 'close';
+  return PURPOSES[phase] && !/^\$\$BO(DSPV|VDMP)$/.test(phase) ? 'end-of-volume' : undefined;
+}
