@@ -43,7 +43,13 @@ export function walkChain(
     if (ccw) {
       const command = inProgress ?? ccw.command;
       const exits = exitsOf(address, ccw, isSearch(device, command));
-      walked.set(address, { address, ccw, command, isDataChained: inProgress !== undefined, exits });
+      walked.set(address, {
+        address,
+        ccw,
+        command,
+        isDataChained: inProgress !== undefined,
+        exits,
+      });
       for (const { to, kind } of exits) {
         const carried = kind === 'data' || (kind === 'tic' && inProgress !== undefined);
         if (!walked.has(to)) waiting.set(to, carried ? command : undefined);

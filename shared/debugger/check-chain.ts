@@ -58,7 +58,10 @@ export const WRITE_MUST_FOLLOW: Readonly<
     ENDS_AFTER_RECORD,
     'a satisfied Search ID Equal for the record before it, or the writing of that record',
   ],
-  [DiskCommand.Erase]: [ENDS_AFTER_RECORD, 'a satisfied Search ID Equal for the last record to keep'],
+  [DiskCommand.Erase]: [
+    ENDS_AFTER_RECORD,
+    'a satisfied Search ID Equal for the last record to keep',
+  ],
   [DiskCommand.WriteRecord0]: [
     [SearchHomeAddressEqual, DiskCommand.WriteHomeAddress],
     'a satisfied Search Home Address Equal, or Write Home Address',

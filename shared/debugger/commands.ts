@@ -203,6 +203,7 @@ export function commandMatches(
 function carriageOrderName(command: number): string | undefined {
   const order = decodeCarriageOrder(command);
   if (!order) return undefined;
-  const motion = order.motion === 'skip' ? `Skip to Channel ${order.amount}` : `Space ${order.amount}`;
+  const motion =
+    order.motion === 'skip' ? `Skip to Channel ${order.amount}` : `Space ${order.amount}`;
   return order.prints ? `Write and ${motion}` : motion;
 }

@@ -62,34 +62,35 @@ const VTOC_KEY = 44;
 const VTOC_DATA = 96;
 
 /** By the first byte of the data: the number of the format, and its fields from there on. */
-const VTOC_LABELS: Readonly<Record<number, readonly [number, readonly FieldLayout[]] | undefined>> = {
-  0xf1: [
-    1,
-    [
-      ['File serial', 1, 6, text],
-      ['Volume sequence', 7, 2, 'number'],
-      ['Created', 9, 3, date],
-      ['Expires', 12, 3, date],
-      ['Extents', 15, 1, 'number'],
-      ['System code', 18, 13, text],
-      ['First extent', 61, 10, extent],
-      ['Second extent', 71, 10, extent],
-      ['Third extent', 81, 10, extent],
-      ['Next label', 91, 5, 'hex'],
+const VTOC_LABELS: Readonly<Record<number, readonly [number, readonly FieldLayout[]] | undefined>> =
+  {
+    0xf1: [
+      1,
+      [
+        ['File serial', 1, 6, text],
+        ['Volume sequence', 7, 2, 'number'],
+        ['Created', 9, 3, date],
+        ['Expires', 12, 3, date],
+        ['Extents', 15, 1, 'number'],
+        ['System code', 18, 13, text],
+        ['First extent', 61, 10, extent],
+        ['Second extent', 71, 10, extent],
+        ['Third extent', 81, 10, extent],
+        ['Next label', 91, 5, 'hex'],
+      ],
     ],
-  ],
-  0xf4: [
-    4,
-    [
-      ['Last format 1 label', 1, 5, 'hex'],
-      ['Unused labels', 6, 2, 'number'],
-      ['Cylinders', 18, 2, 'number'],
-      ['Heads', 20, 2, 'number'],
-      ['Track capacity', 22, 2, 'number'],
-      ['Extent of the VTOC', 61, 10, extent],
+    0xf4: [
+      4,
+      [
+        ['Last format 1 label', 1, 5, 'hex'],
+        ['Unused labels', 6, 2, 'number'],
+        ['Cylinders', 18, 2, 'number'],
+        ['Heads', 20, 2, 'number'],
+        ['Track capacity', 22, 2, 'number'],
+        ['Extent of the VTOC', 61, 10, extent],
+      ],
     ],
-  ],
-};
+  };
 
 /** The bytes end with the label's data, which its key and its count field may come before. */
 function decodeVtocLabel(bytes: Uint8Array): Decoded | undefined {
@@ -101,7 +102,11 @@ function decodeVtocLabel(bytes: Uint8Array): Decoded | undefined {
   if (format === 4 && bytes[start + 1] >= 0x40) return undefined;
   const name: FieldLayout[] =
     start > 0 && format === 1 ? [['File name', start - VTOC_KEY, VTOC_KEY, text]] : [];
-  const fields = layout.map(([title, offset, ...rest]): FieldLayout => [title, start + offset, ...rest]);
+  const fields = layout.map(([title, offset, ...rest]): FieldLayout => [
+    title,
+    start + offset,
+    ...rest,
+  ]);
   const count = start > VTOC_KEY ? COUNT : [];
   return decodeFields(`Format ${format} label`, bytes, [...count, ...name, ...fields]);
 }

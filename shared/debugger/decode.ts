@@ -47,7 +47,11 @@ export function decodeFields(
       if (showing === 'address') return { ...basics, value: '', pointsTo: number % 2 ** 24 };
       if (typeof showing === 'function') return { ...basics, value: showing(field) };
       const bits = Object.entries(showing)
-        .map(([bit, mask]) => ({ mask, name: capitalised(inWords(bit)), on: (number & mask) !== 0 }))
+        .map(([bit, mask]) => ({
+          mask,
+          name: capitalised(inWords(bit)),
+          on: (number & mask) !== 0,
+        }))
         .sort((a, b) => b.mask - a.mask);
       return { ...basics, value: bitsOn(number, showing).join(', '), bits };
     });

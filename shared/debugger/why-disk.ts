@@ -21,7 +21,9 @@ function halfword(data: Uint8Array, offset: number): number {
 }
 
 function trackOf({ position, device }: Ending): string {
-  return position?.kind === 'disk' ? describeTrack(position, packTypeNamed(device.model)) : 'the track';
+  return position?.kind === 'disk'
+    ? describeTrack(position, packTypeNamed(device.model))
+    : 'the track';
 }
 
 function maskOf({ fileMask }: Ending): string {
@@ -31,7 +33,8 @@ function maskOf({ fileMask }: Ending): string {
 }
 
 function maskMend({ fileMask }: Ending, bits: string): string {
-  if (fileMask?.isSupervisors) return "Use a work pack, or begin with a Seek to the users' cylinders.";
+  if (fileMask?.isSupervisors)
+    return "Use a work pack, or begin with a Seek to the users' cylinders.";
   return `Begin the chain with a Set File Mask of X'${bits}'.`;
 }
 
@@ -63,7 +66,10 @@ function whyRejected(ending: Ending, subject: string): Reason | undefined {
       type === '2321'
         ? 'The six bytes are 0, bin 0-9, subcell 0-19, strip 0-9, cylinder 0-4 and head 0-19.'
         : `The six bytes are BBCCHH in binary: 0, a cylinder up to ${cylinders - 1}, and a head up to ${heads - 1}.`;
-    return reject(`${subject} asks for ${bin}${track}, which this ${deviceTitle(device)} does not have.`, mend);
+    return reject(
+      `${subject} asks for ${bin}${track}, which this ${deviceTitle(device)} does not have.`,
+      mend,
+    );
   }
   if (command === DiskCommand.SetSector) {
     const cause = `${subject} asks for sector ${data[0]}, and a track has ${sectors}.`;
@@ -103,8 +109,12 @@ function whyNotFound(ending: Ending, subject: string): Reason {
   }
   const text = printable(data, '\0');
   const argument = text.includes('\0') ? `X'${hexBytes(data)}'` : `C'${text.trimEnd()}'`;
-  const mend = "Check the argument and the seek address; add X'80' to the command to search the cylinder.";
-  return notFound(`${start} nothing satisfied it${data.length > 0 ? ` for ${argument}` : ''}.`, mend);
+  const mend =
+    "Check the argument and the seek address; add X'80' to the command to search the cylinder.";
+  return notFound(
+    `${start} nothing satisfied it${data.length > 0 ? ` for ${argument}` : ''}.`,
+    mend,
+  );
 }
 
 export const DISK_CONDITIONS: readonly Condition[] = [

@@ -88,7 +88,10 @@ const TAPE_CONDITIONS: readonly Condition[] = [
     mask: TapeSense0.InterventionRequired,
     why: ({ command, wasAccepted }) =>
       command === TapeCommand.RewindAndUnload && wasAccepted
-        ? unusual('Unloaded', 'Rewind and Unload always ends in unit check, as the drive drops ready.')
+        ? unusual(
+            'Unloaded',
+            'Rewind and Unload always ends in unit check, as the drive drops ready.',
+          )
         : undefined,
   },
   {
@@ -196,12 +199,20 @@ const DISKETTE_CONDITIONS: readonly Condition[] = [
     why({ device, command, data }, subject) {
       if (command === DisketteCommand.Seek) {
         const cause = `${subject} gives ${hexBytes(data)}, which is no sector of a diskette.`;
-        return bad('Command reject', cause, 'Give four bytes: 0, the track, 0, and the sector from 1.');
+        return bad(
+          'Command reject',
+          cause,
+          'Give four bytes: 0, the track, 0, and the sector from 1.',
+        );
       }
       if (!knownName(device, command)) return undefined;
       const [act, bit] = commandClass(command) === 'write' ? ['writing', '40'] : ['reading', '80'];
       const cause = `${subject} was refused, as the chain has not allowed ${act}.`;
-      return bad('Command reject', cause, `Begin with Define Operations, with X'${bit}' in byte 1.`);
+      return bad(
+        'Command reject',
+        cause,
+        `Begin with Define Operations, with X'${bit}' in byte 1.`,
+      );
     },
   },
   {

@@ -81,7 +81,10 @@ function whyUnitException(ending: Ending): Reason {
             `${name} was done, and has passed the reflective marker near the end of the reel${end}`,
             'Write the trailer labels, and go on with another reel.',
           )
-        : unusual('Tape mark', `${name} passed a tape mark, which ends a file and has no data${end}`);
+        : unusual(
+            'Tape mark',
+            `${name} passed a tape mark, which ends a file and has no data${end}`,
+          );
     case 'disk':
       return unusual('End of file', `${name} met a record with a data length of zero${end}`);
     case 'reader':

@@ -50,7 +50,11 @@ export class Debugger {
   get state(): SubjectState {
     const { trace, room } = this.tracing;
     const { stop, lookout } = this.control;
-    return { trace: trace.extent(stop ? room.now : trace.latestTime), stop, breakpoints: lookout.breakpoints.list };
+    return {
+      trace: trace.extent(stop ? room.now : trace.latestTime),
+      stop,
+      breakpoints: lookout.breakpoints.list,
+    };
   }
 
   private get programs(): Programs {
@@ -87,7 +91,10 @@ export class Debugger {
   readStorage(address: number, length: number): Uint8Array {
     const { storage } = this.tracing.room.machine;
     this.checkAddress(address);
-    return storage.read(address, Math.max(0, Math.min(length, MOST_BYTES_READ, storage.size - address)));
+    return storage.read(
+      address,
+      Math.max(0, Math.min(length, MOST_BYTES_READ, storage.size - address)),
+    );
   }
 
   chainAt(first: number, deviceAddress: number): Chain {
@@ -127,7 +134,8 @@ export class Debugger {
       this.checkAddress(address);
       return blockAt(machine.storage, name, address, this.programs.fileNameAt(address));
     }
-    if (!dos.tables) throw new OperatorError('The tables can be shown by name only under the built-in DOS.');
+    if (!dos.tables)
+      throw new OperatorError('The tables can be shown by name only under the built-in DOS.');
     return tableOf(dos.tables, name, String(where ?? 'BG').toUpperCase());
   }
 

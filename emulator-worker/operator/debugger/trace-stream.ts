@@ -12,7 +12,11 @@ const USUAL_LAG = 64;
 const LONGEST_LAG = 1500;
 
 /** Gives the function to call at the end of the run. */
-export function streamTrace(room: MachineRoom, format: TraceFormat, write: (text: string) => void): () => void {
+export function streamTrace(
+  room: MachineRoom,
+  format: TraceFormat,
+  write: (text: string) => void,
+): () => void {
   const tracing = new Tracing(room);
   const { trace } = tracing;
   const operations = new Operations(tracing);

@@ -39,7 +39,10 @@ export class DebuggerHost {
     if (change.kind === 'rebuilt') {
       // The sheet goes on from the old machine's, whose open line has been ended.
       const { sheetLines, openLine } = earlier.room.output;
-      this.tracing = this.traceAfresh(room, earlier.trace.firstSheetLine + sheetLines + Math.sign(openLine.length));
+      this.tracing = this.traceAfresh(
+        room,
+        earlier.trace.firstSheetLine + sheetLines + Math.sign(openLine.length),
+      );
     } else if (change.kind === 'returned' && this.home) {
       [this.tracing, this.home] = [this.home, undefined];
     } else {
@@ -50,7 +53,11 @@ export class DebuggerHost {
   }
 
   private traceAfresh(room: MachineRoom, firstSheetLine: number): Tracing {
-    return new Tracing(room, new Trace(USUAL_SIZE, firstSheetLine), this.host.history.actions.length);
+    return new Tracing(
+      room,
+      new Trace(USUAL_SIZE, firstSheetLine),
+      this.host.history.actions.length,
+    );
   }
 }
 

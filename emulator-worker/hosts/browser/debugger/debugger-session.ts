@@ -1,6 +1,10 @@
 /** The debugger's part of the page's contract, carried out. */
 import { typeOfDevice } from '../../../../shared/machines/device-types';
-import type { DebuggerControls, DebuggerState, Subject } from '../../../../shared/protocol/debugger';
+import type {
+  DebuggerControls,
+  DebuggerState,
+  Subject,
+} from '../../../../shared/protocol/debugger';
 import type { Timekeeper } from '../../../operator/debugger/control/control';
 import { Debugger } from '../../../operator/debugger/debugger';
 import { exportTrace } from '../../../operator/debugger/showing/export';
@@ -85,13 +89,17 @@ export class DebuggerSession {
       pause: (subject) => this.of(subject).control.pause(),
       resume: (subject) => this.of(subject).control.resume(),
       step: (subject, unit, filter) => this.of(subject).control.step(unit, filter),
-      stepBack: (subject, unit, { filter, choice } = {}) => this.of(subject).control.stepBack(unit, filter, choice),
-      backToOperation: (subject, id, choice) => this.of(subject).control.backToOperation(id, choice),
+      stepBack: (subject, unit, { filter, choice } = {}) =>
+        this.of(subject).control.stepBack(unit, filter, choice),
+      backToOperation: (subject, id, choice) =>
+        this.of(subject).control.backToOperation(id, choice),
       backToTime: (subject, time, choice) => this.of(subject).control.goBack({ time }, {}, choice),
       readStorage: (subject, address, length) => this.of(subject).readStorage(address, length),
-      alterStorage: (subject, address, bytes) => this.of(subject).control.alterStorage(address, bytes),
+      alterStorage: (subject, address, bytes) =>
+        this.of(subject).control.alterStorage(address, bytes),
       alterCcw: (subject, address, ccw) => this.of(subject).control.alterCcw(address, ccw),
-      chainAt: (subject, address, deviceAddress) => this.of(subject).chainAt(address, deviceAddress),
+      chainAt: (subject, address, deviceAddress) =>
+        this.of(subject).chainAt(address, deviceAddress),
       listCode: (address, count) => this.room.listCode(address, count),
       findSymbols: (prefix) => this.room.findSymbols(prefix),
       controlBlock: (name, where) => this.room.controlBlock(name, where),
@@ -119,7 +127,8 @@ export class DebuggerSession {
         const { operations, tracing } = this.of(subject);
         const { start } = operations.read(id);
         const { kind, model } = start.device;
-        if (kind === 'none') throw new OperatorError('That chain was for an address with no device.');
+        if (kind === 'none')
+          throw new OperatorError('That chain was for an address with no device.');
         const item = start.medium && this.host.library.recordOf(start.medium);
         return {
           source: sourceOf(operations.detail(id), start, tracing.room.machine.storage),

@@ -2,7 +2,11 @@
 import { commandMatches, type TracedDevice } from '../../../../shared/debugger/commands';
 import { bytes, place } from '../../../../shared/debugger/words';
 import { cuu, hex } from '../../../../shared/format';
-import type { Breakpoint, NewBreakpoint, SymbolEntry } from '../../../../shared/protocol/debugger-control';
+import type {
+  Breakpoint,
+  NewBreakpoint,
+  SymbolEntry,
+} from '../../../../shared/protocol/debugger-control';
 import type { MachineRoom } from '../../machine-room';
 import { OperatorError } from '../../operator-error';
 
@@ -16,7 +20,10 @@ const HEXADECIMAL = /^(?:X'([0-9A-F]{1,6})'|([0-9A-F]{1,6}))$/;
 export type OfKind<Kind extends Breakpoint['kind']> = Extract<Breakpoint, { kind: Kind }>;
 
 /** A symbol comes before a hexadecimal number that is spelled the same. */
-export function addressOf(where: number | string, symbols: () => readonly Pick<SymbolEntry, 'name' | 'address'>[]): number | undefined {
+export function addressOf(
+  where: number | string,
+  symbols: () => readonly Pick<SymbolEntry, 'name' | 'address'>[],
+): number | undefined {
   if (typeof where === 'number') return where;
   const text = where.trim().toUpperCase();
   const [, name, offset = 0] = SYMBOL_AND_OFFSET.exec(text) ?? [];
@@ -32,17 +39,23 @@ export class Breakpoints {
 
   add(breakpoint: NewBreakpoint, room: MachineRoom): number {
     if (this.list.length >= MOST_BREAKPOINTS) {
-      throw new OperatorError(`There are ${MOST_BREAKPOINTS} breakpoints already; remove one first.`);
+      throw new OperatorError(
+        `There are ${MOST_BREAKPOINTS} breakpoints already; remove one first.`,
+      );
     }
     const complaint = complaintAbout(breakpoint, room);
     if (complaint) throw new OperatorError(complaint);
     const id = this.nextId++;
-    this.list = [...this.list, { ...breakpoint, id, enabled: true, hits: 0, title: titleOf(breakpoint) }];
+    this.list = [
+      ...this.list,
+      { ...breakpoint, id, enabled: true, hits: 0, title: titleOf(breakpoint) },
+    ];
     return id;
   }
 
   change(id: number, change: Partial<Pick<Breakpoint, 'enabled' | 'hits'>>): void {
-    if (!this.list.some((each) => each.id === id)) throw new OperatorError(`There is no breakpoint ${id}.`);
+    if (!this.list.some((each) => each.id === id))
+      throw new OperatorError(`There is no breakpoint ${id}.`);
     this.list = this.list.map((each) => (each.id === id ? { ...each, ...change } : each));
   }
 
@@ -79,41 +92,64 @@ function complaintAbout(breakpoint: NewBreakpoint, room: MachineRoom): string | 
     case 'svc':
       return isCode(breakpoint.code ?? 0) ? undefined : 'The number of an SVC is from 0 to 255.';
     case 'phase':
-      return /^\S{1,8}$/.test(breakpoint.name.trim()) ? undefined : "Give a phase's name, or its beginning: up to eight characters.";
+      return /^\S{1,8}$/.test(breakpoint.name.trim())
+        ? undefined
+        : "Give a phase's name, or its beginning: up to eight characters.";
     case 'message':
       return breakpoint.text.trim() ? undefined : 'Give a message number, or some of its text.';
     case 'instruction':
-      return complaintAboutAddress(breakpoint.address, 2, room, 'An instruction lies at an even address');
+      return complaintAboutAddress(
+        breakpoint.address,
+        2,
+        room,
+        'An instruction lies at an even address',
+      );
     case 'storage': {
       const { length } = breakpoint;
       const isSound = Number.isInteger(length) && length >= 1 && length <= LONGEST_WATCH;
-      return isSound ? complaintAboutAddress(breakpoint.address, 1, room, '') : `Watch from 1 to ${LONGEST_WATCH} bytes.`;
+      return isSound
+        ? complaintAboutAddress(breakpoint.address, 1, room, '')
+        : `Watch from 1 to ${LONGEST_WATCH} bytes.`;
     }
     default:
       return undefined;
   }
 }
 
-function complaintAboutCommand(command: number | string | undefined, devices: readonly TracedDevice[]): string | undefined {
-  if (typeof command !== 'string') return isCode(command ?? 0) ? undefined : "A command code is from X'00' to X'FF'.";
+function complaintAboutCommand(
+  command: number | string | undefined,
+  devices: readonly TracedDevice[],
+): string | undefined {
+  if (typeof command !== 'string')
+    return isCode(command ?? 0) ? undefined : "A command code is from X'00' to X'FF'.";
   const codes = Array.from({ length: CODES }, (_, code) => code);
-  const isKnown = devices.some((device) => codes.some((code) => commandMatches(device, code, command)));
+  const isKnown = devices.some((device) =>
+    codes.some((code) => commandMatches(device, code, command)),
+  );
   const whose = devices.length === 1 ? 'that device' : 'any device here';
   return isKnown ? undefined : `No command of ${whose} has "${command}" in its name.`;
 }
 
-function complaintAboutAddress(where: number | string | undefined, boundary: number, room: MachineRoom, rule: string): string | undefined {
+function complaintAboutAddress(
+  where: number | string | undefined,
+  boundary: number,
+  room: MachineRoom,
+  rule: string,
+): string | undefined {
   if (where === undefined) return undefined;
-  if (typeof where === 'string' && SYMBOL_AND_OFFSET.test(where.trim().toUpperCase())) return undefined;
+  if (typeof where === 'string' && SYMBOL_AND_OFFSET.test(where.trim().toUpperCase()))
+    return undefined;
   const address = addressOf(where, () => []);
   const { size } = room.machine.storage;
   if (address === undefined) return `"${where}" is neither a symbol nor a hexadecimal address.`;
-  if (!Number.isInteger(address) || address < 0 || address >= size) return `Storage addresses run from 0 to ${hex(size - 1, 6)}.`;
+  if (!Number.isInteger(address) || address < 0 || address >= size)
+    return `Storage addresses run from 0 to ${hex(size - 1, 6)}.`;
   return address % boundary === 0 ? undefined : `${rule}, and ${place(address)} is not one.`;
 }
 
 function titleOf(breakpoint: NewBreakpoint): string {
-  const named = (where: number | string): string => (typeof where === 'number' ? place(where) : where.trim().toUpperCase());
+  const named = (where: number | string): string =>
+    typeof where === 'number' ? place(where) : where.trim().toUpperCase();
   const deviceAddress = 'deviceAddress' in breakpoint ? breakpoint.deviceAddress : undefined;
   const on = deviceAddress === undefined ? '' : ` on ${cuu(deviceAddress)}`;
   switch (breakpoint.kind) {
@@ -121,7 +157,8 @@ function titleOf(breakpoint: NewBreakpoint): string {
       return `START I/O${on}`;
     case 'ccw': {
       const { command, address } = breakpoint;
-      const which = typeof command === 'number' ? ` X'${hex(command, 2)}'` : command ? ` "${command}"` : '';
+      const which =
+        typeof command === 'number' ? ` X'${hex(command, 2)}'` : command ? ` "${command}"` : '';
       return `CCW${which}${address === undefined ? '' : ` at ${named(address)}`}${on}`;
     }
     case 'unit-check':

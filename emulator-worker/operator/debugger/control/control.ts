@@ -57,19 +57,24 @@ export class Control {
     const { room } = this.tracing;
     const { call, settled } = this;
     this.call = undefined;
-    if (!this.timekeeper.isHeld) return (this.settled = undefined) ?? null;
+    if (!this.timekeeper.isHeld) {
+      this.settled = undefined;
+      return null;
+    }
     // Loading DOS at a stroke, for one, pays no heed to a hold.
     if (call?.instructionCount === room.machine.cpu.instructionCount) this.settle(call);
     else if (settled?.room !== room || settled.time !== room.now) {
       this.settle(this.callFor(settled && settled.room !== room ? 'went-back' : 'pause', {}));
     }
     if (!this.settled) return null;
-    const { serial, time, cause, sentence, breakpointId, operationId, instructionAddress } = this.settled;
+    const { serial, time, cause, sentence, breakpointId, operationId, instructionAddress } =
+      this.settled;
     return { serial, time, cause, sentence, breakpointId, operationId, instructionAddress };
   }
 
   stopFor(cause: Stop['cause'], sighting: Sighting = {}): void {
-    const hasBetter = this.timekeeper.isHeld && this.call && (this.call.breakpoint || !sighting.breakpoint);
+    const hasBetter =
+      this.timekeeper.isHeld && this.call && (this.call.breakpoint || !sighting.breakpoint);
     if (!hasBetter) this.call = this.callFor(cause, sighting);
     this.timekeeper.hold();
   }
@@ -85,17 +90,25 @@ export class Control {
   step(unit: StepUnit, filter: OperationFilter = {}): void {
     const { cpu } = this.tracing.room.machine;
     if (unit === 'instruction' && cpu.stopped) {
-      throw new OperatorError('The CPU is stopped, and executes nothing until START or LOAD is pressed.');
+      throw new OperatorError(
+        'The CPU is stopped, and executes nothing until START or LOAD is pressed.',
+      );
     }
     const followed = this.stop?.operationId;
     const isFollowing = followed !== undefined && this.isChannelAtWork(followed);
-    const concerns = isFollowing ? (id: number) => id === followed : this.operations.test(timeless(filter));
+    const concerns = isFollowing
+      ? (id: number) => id === followed
+      : this.operations.test(timeless(filter));
     const instructionCount = unit === 'instruction' ? cpu.instructionCount + 1 : undefined;
     this.lookout.arm({ unit, concerns, instructionCount });
     this.timekeeper.release();
   }
 
-  async stepBack(unit: Exclude<StepUnit, 'loop'>, filter: OperationFilter = {}, choice?: LossChoice): Promise<GoingBack> {
+  async stepBack(
+    unit: Exclude<StepUnit, 'loop'>,
+    filter: OperationFilter = {},
+    choice?: LossChoice,
+  ): Promise<GoingBack> {
     if (unit === 'instruction') {
       const instructions = this.tracing.room.machine.cpu.instructionCount - 1;
       if (instructions < 0) throw new OperatorError('No instruction has been executed yet.');
@@ -103,11 +116,17 @@ export class Control {
     }
     const followed = this.stop?.operationId;
     const time = this.settled?.calledAt ?? this.tracing.room.now;
-    const own = unit === 'ccw' && followed !== undefined ? this.momentBefore(time, unit, (id) => id === followed) : undefined;
+    const own =
+      unit === 'ccw' && followed !== undefined
+        ? this.momentBefore(time, unit, (id) => id === followed)
+        : undefined;
     const moment = own ?? this.momentBefore(time, unit, this.operations.test(timeless(filter)));
     if (moment) return this.goBack({ time: moment.time }, moment, choice);
-    if (followed !== undefined && this.tracing.trace.has(followed)) return this.backToOperation(followed, choice);
-    throw new OperatorError(`The trace holds no earlier ${unit === 'ccw' ? 'CCW' : 'operation'} to go back to.`);
+    if (followed !== undefined && this.tracing.trace.has(followed))
+      return this.backToOperation(followed, choice);
+    throw new OperatorError(
+      `The trace holds no earlier ${unit === 'ccw' ? 'CCW' : 'operation'} to go back to.`,
+    );
   }
 
   backToOperation(id: number, choice?: LossChoice): Promise<GoingBack> {
@@ -128,7 +147,8 @@ export class Control {
   alterStorage(address: number, bytes: Uint8Array): void {
     const { room } = this.tracing;
     const { storage, cpu } = room.machine;
-    if (!this.stop) throw new OperatorError('Stop the machine first: storage cannot be changed while it runs.');
+    if (!this.stop)
+      throw new OperatorError('Stop the machine first: storage cannot be changed while it runs.');
     if (!Number.isInteger(address) || !storage.contains(address, bytes.length)) {
       throw new OperatorError(`Storage addresses run from 0 to ${hex(storage.size - 1, 6)}.`);
     }
@@ -144,19 +164,31 @@ export class Control {
   async alterCcw(address: number, ccw: Ccw): Promise<void> {
     checkFields(ccw);
     const id = this.stop?.operationId;
-    const reading = id !== undefined && this.isChannelAtWork(id) ? this.operations.read(id) : undefined;
+    const reading =
+      id !== undefined && this.isChannelAtWork(id) ? this.operations.read(id) : undefined;
     if (reading && isPrefix(reading, address)) {
-      throw new OperatorError("That CCW is the supervisor's, and is built afresh for each request. Change the program's own.");
+      throw new OperatorError(
+        "That CCW is the supervisor's, and is built afresh for each request. Change the program's own.",
+      );
     }
-    const isHeld = reading?.nextCcwAddress === undefined && reading?.executions.at(-1)?.ccwAddress === address;
+    const isHeld =
+      reading?.nextCcwAddress === undefined && reading?.executions.at(-1)?.ccwAddress === address;
     if (!reading || !isHeld) return this.alterStorage(address, encodeCcw(ccw));
 
     const { start } = reading;
     const fetched = reading.executions[reading.executions.length - 1].time;
-    const chaining = reading.executions.length > 1 ? this.momentBefore(fetched, 'ccw', (each) => each === id) : undefined;
-    const going = await this.goBack(chaining ? { time: chaining.time } : start.before, chaining ?? {});
+    const chaining =
+      reading.executions.length > 1
+        ? this.momentBefore(fetched, 'ccw', (each) => each === id)
+        : undefined;
+    const going = await this.goBack(
+      chaining ? { time: chaining.time } : start.before,
+      chaining ?? {},
+    );
     if (going.outcome !== 'gone') {
-      throw new OperatorError('The device has begun to carry out that CCW. Step back first, and change it then.');
+      throw new OperatorError(
+        'The device has begun to carry out that CCW. Step back first, and change it then.',
+      );
     }
     this.alterStorage(address, encodeCcw(ccw));
     if (!chaining) this.step('ccw', { deviceAddress: start.deviceAddress });
@@ -168,15 +200,21 @@ export class Control {
   }
 
   /** The latest of the points at which such a step stops. */
-  private momentBefore(before: number, unit: 'ccw' | 'io', concerns: (id: number) => boolean): { time: number; operationId: number } | undefined {
+  private momentBefore(
+    before: number,
+    unit: 'ccw' | 'io',
+    concerns: (id: number) => boolean,
+  ): { time: number; operationId: number } | undefined {
     const { trace } = this.tracing;
     const { ring, times, kinds, distances, operations } = trace.events;
     for (let serial = ring.firstAfter(times, before) - 1; serial >= ring.first; serial--) {
       const slot = ring.slot(serial);
       const isWithin = kinds[slot] === EventKind.ChainingStatus || distances[slot] === 0;
-      if (times[slot] >= before || !(kinds[slot] === EventKind.End || (unit === 'ccw' && isWithin))) continue;
+      if (times[slot] >= before || !(kinds[slot] === EventKind.End || (unit === 'ccw' && isWithin)))
+        continue;
       const operationId = operations[slot];
-      if (trace.has(operationId) && concerns(operationId)) return { time: times[slot], operationId };
+      if (trace.has(operationId) && concerns(operationId))
+        return { time: times[slot], operationId };
     }
     return undefined;
   }
@@ -190,7 +228,9 @@ export class Control {
     const { room, trace } = this.tracing;
     const { cause, breakpoint } = call;
     const isAnywhere = (cause === 'pause' || cause === 'went-back') && !call.sentence;
-    const id = call.operationId ?? (isAnywhere && room.machine.cpu.waiting ? this.latestAtWork() : undefined);
+    const id =
+      call.operationId ??
+      (isAnywhere && room.machine.cpu.waiting ? this.latestAtWork() : undefined);
     const operationId = id !== undefined && trace.has(id) ? id : undefined;
     this.call = undefined;
     this.settled = {
@@ -199,7 +239,8 @@ export class Control {
       calledAt: call.time,
       room,
       cause,
-      sentence: call.sentence ?? (operationId === undefined ? this.ofCpu() : this.ofOperation(operationId)),
+      sentence:
+        call.sentence ?? (operationId === undefined ? this.ofCpu() : this.ofOperation(operationId)),
       breakpointId: breakpoint?.id,
       operationId,
       instructionAddress: room.machine.cpu.instructionAddress,
@@ -212,7 +253,8 @@ export class Control {
     const { trace, room } = this.tracing;
     for (let id = trace.nextId - 1; id >= trace.firstId; id--) {
       if (!this.isChannelAtWork(id)) continue;
-      if (trace.operations.start(id).device.kind !== 'console' || !room.isKeyboardUnlocked) return id;
+      if (trace.operations.start(id).device.kind !== 'console' || !room.isKeyboardUnlocked)
+        return id;
     }
     return undefined;
   }
@@ -220,7 +262,10 @@ export class Control {
   private ofOperation(id: number): string {
     const { current, ccws, deviceAddress, why } = this.operations.detail(id);
     const on = `on ${cuu(deviceAddress)}`;
-    if (!current) return why.outcome === 'running' ? `The chain ${on} is over; device end is to come.` : `The chain ${on} has ended. ${why.sentence}`;
+    if (!current)
+      return why.outcome === 'running'
+        ? `The chain ${on} is over; device end is to come.`
+        : `The chain ${on} has ended. ${why.sentence}`;
     const ccw = `CCW ${current.ccw}, ${ccws.at(current.ccw - 1)?.name},`;
     return current.isFetched ? `${ccw} has begun ${on}.` : `Before ${ccw} ${on}.`;
   }

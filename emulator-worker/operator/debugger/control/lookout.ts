@@ -5,7 +5,11 @@ import { commandMatches, isTic } from '../../../../shared/debugger/commands';
 import { place } from '../../../../shared/debugger/words';
 import { CCW_LENGTH, CcwFlag } from '../../../../shared/ccw';
 import { hexBytes } from '../../../../shared/format';
-import type { Breakpoint, StepUnit, SymbolEntry } from '../../../../shared/protocol/debugger-control';
+import type {
+  Breakpoint,
+  StepUnit,
+  SymbolEntry,
+} from '../../../../shared/protocol/debugger-control';
 import type { Match } from '../../../machine/address-compare';
 import { ADDRESS_MASK } from '../../../machine/storage';
 import type { MachineRoom } from '../../machine-room';
@@ -69,19 +73,29 @@ export class Lookout implements Watcher {
     this.step = step;
     this.addresses = new Map(
       breakpoints.list.flatMap((each): [number, number][] => {
-        const address = 'address' in each && each.address !== undefined ? addressOf(each.address, this.symbols) : undefined;
+        const address =
+          'address' in each && each.address !== undefined
+            ? addressOf(each.address, this.symbols)
+            : undefined;
         return address === undefined || address >= storage.size ? [] : [[each.id, address]];
       }),
     );
-    const instructionAddresses = breakpoints.enabled('instruction').flatMap(({ id }) => this.addresses.get(id) ?? []);
+    const instructionAddresses = breakpoints
+      .enabled('instruction')
+      .flatMap(({ id }) => this.addresses.get(id) ?? []);
     const storageRanges = breakpoints.enabled('storage').flatMap(({ id, length }) => {
       const address = this.addresses.get(id);
-      return address === undefined ? [] : { address, length: Math.min(length, storage.size - address) };
+      return address === undefined
+        ? []
+        : { address, length: Math.min(length, storage.size - address) };
     });
     const instructionCount = step?.instructionCount;
-    const isWanted = instructionAddresses.length + storageRanges.length > 0 || instructionCount !== undefined;
+    const isWanted =
+      instructionAddresses.length + storageRanges.length > 0 || instructionCount !== undefined;
     const matched = (match: Match): void => this.matched(match);
-    addressCompare.set(isWanted ? { instructionAddresses, storageRanges, instructionCount, matched } : undefined);
+    addressCompare.set(
+      isWanted ? { instructionAddresses, storageRanges, instructionCount, matched } : undefined,
+    );
   }
 
   /** The machine has stopped, for whatever reason. */
@@ -111,29 +125,41 @@ export class Lookout implements Watcher {
     if (unitStatus & UnitStatus.UnitCheck) this.hit(this.on('unit-check', id), about);
     const onBadEnding = this.on('bad-ending', id);
     const { ring, channelEndTimes } = this.operations.trace.operations;
-    const isNews = channelEndTimes[ring.slot(id)] === this.room.now || (isOver && (unitStatus & UnitStatus.UnitCheck) !== 0);
+    const isNews =
+      channelEndTimes[ring.slot(id)] === this.room.now ||
+      (isOver && (unitStatus & UnitStatus.UnitCheck) !== 0);
     if (!isNews) return;
-    if (onBadEnding.length > 0 && this.operations.outcomeOf(id) === 'bad') this.hit(onBadEnding, about);
+    if (onBadEnding.length > 0 && this.operations.outcomeOf(id) === 'bad')
+      this.hit(onBadEnding, about);
     if (this.step && this.step.unit !== 'instruction') this.stepTo(id);
   }
 
   supervisorCall(code: number): void {
     if (this.breakpoints.list.length === 0) return;
     const met = this.breakpoints.enabled('svc').filter((each) => (each.code ?? code) === code);
-    this.hit(met, { sentence: `SVC ${code} has been given, and the supervisor is about to take it.` });
+    this.hit(met, {
+      sentence: `SVC ${code} has been given, and the supervisor is about to take it.`,
+    });
   }
 
   programLoaded(phase: string): void {
     if (this.breakpoints.list.length === 0) return;
     if (!isTransient(phase)) this.arm();
-    const met = this.breakpoints.enabled('phase').filter(({ name }) => phase.startsWith(name.trim().toUpperCase()));
+    const met = this.breakpoints
+      .enabled('phase')
+      .filter(({ name }) => phase.startsWith(name.trim().toUpperCase()));
     this.hit(met, { sentence: `Phase ${phase} has been fetched, and has yet to run.` });
   }
 
   lineTyped(text: string, id: number): void {
     const line = text.toUpperCase();
-    const met = this.breakpoints.enabled('message').filter((each) => line.includes(each.text.trim().toUpperCase()));
-    this.hit(met, { sentence: `The console has typed: ${text.trim()}`, operationId: id === NONE ? undefined : id });
+    const met = this.breakpoints
+      .enabled('message')
+      .filter((each) => line.includes(each.text.trim().toUpperCase()));
+    this.hit(met, {
+      sentence: `The console has typed: ${text.trim()}`,
+      operationId: id === NONE ? undefined : id,
+    });
   }
 
   private matched(match: Match): void {
@@ -142,18 +168,24 @@ export class Lookout implements Watcher {
       this.breakpoints.enabled(kind).filter(({ id }) => this.addresses.get(id) === address);
     if (match.kind === 'count') return this.sighted({});
     if (match.kind === 'instruction') {
-      const isStoppedHere = cpu.instructionCount === this.countAtStop && match.address === this.stoppedAt;
+      const isStoppedHere =
+        cpu.instructionCount === this.countAtStop && match.address === this.stoppedAt;
       return isStoppedHere ? undefined : this.hit(at('instruction', match.address), {});
     }
     const { range, before, address } = match;
     const offset = address - range.address;
     const was = before.subarray(offset, offset + MOST_BYTES_SHOWN);
     const change = `from X'${hexBytes(was)}' to X'${hexBytes(storage.read(address, was.length))}'`;
-    this.hit(at('storage', range.address), { sentence: `Storage at ${place(address)} has changed ${change}.` });
+    this.hit(at('storage', range.address), {
+      sentence: `Storage at ${place(address)} has changed ${change}.`,
+    });
   }
 
   /** Those of a kind that apply to an operation. */
-  private on<Kind extends 'sio' | 'ccw' | 'unit-check' | 'bad-ending'>(kind: Kind, id: number): OfKind<Kind>[] {
+  private on<Kind extends 'sio' | 'ccw' | 'unit-check' | 'bad-ending'>(
+    kind: Kind,
+    id: number,
+  ): OfKind<Kind>[] {
     const table = this.operations.trace.operations;
     if (this.breakpoints.list.length === 0 || !table.ring.has(id)) return [];
     const { deviceAddress, names } = table.start(id);
@@ -172,7 +204,7 @@ export class Lookout implements Watcher {
     const addresses: number[] = [];
     const commands: number[] = [];
     let hasCommand = false;
-    for (let address = first; addresses.length < LONGEST_DATA_CHAIN; ) {
+    for (let address = first; addresses.length < LONGEST_DATA_CHAIN;) {
       const ccw = ccwAt(address);
       addresses.push(address);
       if (!ccw) break;
@@ -192,7 +224,8 @@ export class Lookout implements Watcher {
   private staysInLoop(id: number, ccwAddress: number): boolean {
     if (!this.step?.concerns(id)) return true;
     const ccw = ccwReader(this.room.machine.storage.bytes)(ccwAddress);
-    if (ccw && isTic(ccw.command) && ccw.address < ccwAddress) this.loop = { from: ccw.address, to: ccwAddress };
+    if (ccw && isTic(ccw.command) && ccw.address < ccwAddress)
+      this.loop = { from: ccw.address, to: ccwAddress };
     return this.loop !== undefined && ccwAddress >= this.loop.from && ccwAddress <= this.loop.to;
   }
 

@@ -255,15 +255,15 @@ function isSame(known: { address: number; ccw: Ccw }, address: number, ccw: Ccw)
 }
 
 export function positionOf(device: RoomDevice | undefined): MediumPosition | undefined {
-    if (device?.kind === 'tape') return { kind: 'tape', block: device.position };
-    const orientation = device?.kind === 'disk' ? device.orientation : undefined;
-    if (!orientation) return undefined;
-    const { cylinder, head, recordIndex, passed } = orientation;
-    return {
-      kind: 'disk',
-      cylinder,
-      head,
-      recordIndex: passed && recordIndex >= 0 ? recordIndex : null,
-      field: passed ?? null,
-    };
+  if (device?.kind === 'tape') return { kind: 'tape', block: device.position };
+  const orientation = device?.kind === 'disk' ? device.orientation : undefined;
+  if (!orientation) return undefined;
+  const { cylinder, head, recordIndex, passed } = orientation;
+  return {
+    kind: 'disk',
+    cylinder,
+    head,
+    recordIndex: passed && recordIndex >= 0 ? recordIndex : null,
+    field: passed ?? null,
+  };
 }

@@ -71,7 +71,9 @@ export class DosNames {
   private workOf(tables: SystemTables, key: number): [Owner, string] {
     if (key === TaskKey.Supervisor) return ['SP', 'error recovery'];
     if (key === TaskKey.Fetch) {
-      const served = TASK_KEYS.findLast((each) => tables.pib(each).status === TaskStatus.FetchBound);
+      const served = TASK_KEYS.findLast(
+        (each) => tables.pib(each).status === TaskStatus.FetchBound,
+      );
       if (served === undefined) return ['SP', ''];
       const name = tables.saveArea(served).register(1) & ADDRESS_MASK;
       return [tables.ownerName(served), nameAt(tables, name, NAME_LENGTH)];
@@ -110,7 +112,8 @@ function nameAt({ storage }: SystemTables, address: number, length: number): str
 export function fileInHand(tables: SystemTables): FileInHand | undefined {
   const { storage } = tables;
   const address = storage.word(Nucleus.ltaCommon);
-  if (address <= 0 || !storage.contains(address, DTF_NAME_OFFSET + DTF_NAME_LENGTH)) return undefined;
+  if (address <= 0 || !storage.contains(address, DTF_NAME_OFFSET + DTF_NAME_LENGTH))
+    return undefined;
   const name = nameAt(tables, address + DTF_NAME_OFFSET, DTF_NAME_LENGTH);
   const unit = unitName(Dtf.at(storage, address).logicalUnit);
   return { address, name: FILE_NAME.test(name) ? name : unit };

@@ -146,7 +146,8 @@ export class Recorder {
     const { device } = track;
     const caw = isLoad ? null : machine.storage.word(LowStorage.Caw) >>> 0;
     const { tables } = dos;
-    const naming = tables && caw !== null ? this.names.ofOperation(tables, deviceAddress, caw) : undefined;
+    const naming =
+      tables && caw !== null ? this.names.ofOperation(tables, deviceAddress, caw) : undefined;
     track.begin({
       deviceAddress,
       device: track.traced,
@@ -275,7 +276,8 @@ export class Recorder {
       if (!address || !storage.contains(address, Ccb.length)) continue;
       track.add(id, EventKind.Ccb);
       trace.events.setBytes(storage.bytes, address, Ccb.length, Ccb.length);
-      if (storage.bytes[address + TRAFFIC_BIT.offset] & TRAFFIC_BIT.mask) this.unposted.delete(track);
+      if (storage.bytes[address + TRAFFIC_BIT.offset] & TRAFFIC_BIT.mask)
+        this.unposted.delete(track);
     }
   }
 

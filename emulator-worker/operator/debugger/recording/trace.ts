@@ -75,7 +75,8 @@ export class Trace {
   get firstId(): number {
     const { ring, lastEvents } = this.operations;
     const firstEvent = this.events.ring.first;
-    while (ring.first < ring.next - 1 && lastEvents[ring.slot(ring.first)] < firstEvent) ring.first++;
+    while (ring.first < ring.next - 1 && lastEvents[ring.slot(ring.first)] < firstEvent)
+      ring.first++;
     return ring.first;
   }
 

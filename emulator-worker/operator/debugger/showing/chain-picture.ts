@@ -50,8 +50,14 @@ export function firstCcwOf({ start }: Reading): number {
 
 export function layOut(reading: Reading, storage: Storage): Layout {
   const ran = new Map<number, Box>();
-  for (const each of reading.executions) ran.set(each.ccwAddress, { ...each, address: each.ccwAddress });
-  const walked = walkChain(firstCcwOf(reading), readerOf(reading, ran, storage), reading.start.device, MOST_CCWS);
+  for (const each of reading.executions)
+    ran.set(each.ccwAddress, { ...each, address: each.ccwAddress });
+  const walked = walkChain(
+    firstCcwOf(reading),
+    readerOf(reading, ran, storage),
+    reading.start.device,
+    MOST_CCWS,
+  );
   for (const { address } of walked) ran.delete(address);
   const rest = [...ran.values()];
   const last = rest.findIndex(({ address }) => address === reading.executions.at(-1)?.ccwAddress);
@@ -85,7 +91,12 @@ export function pictureInStorage(storage: Storage, setting: ChainSetting, labels
   };
 }
 
-export function pictureOf(reading: Reading, layout: Layout, storage: Storage, labels: Labels): Chain {
+export function pictureOf(
+  reading: Reading,
+  layout: Layout,
+  storage: Storage,
+  labels: Labels,
+): Chain {
   const { device, bounds, caw } = reading.start;
   const setting = { device, bounds, first: firstCcwOf(reading), storageSize: storage.size };
   const byAddress = new Map<number, Execution[]>(layout.boxes.map(({ address }) => [address, []]));
@@ -113,7 +124,9 @@ function boxOf(box: Box, index: number, { device }: ChainSetting, labels: Labels
     number: index + 1,
     ccwAddress: address,
     ccw,
-    name: isOwnCommand ? commandName(device, ccw.command) : `${commandName(device, command)}, continued`,
+    name: isOwnCommand
+      ? commandName(device, ccw.command)
+      : `${commandName(device, command)}, continued`,
     flags: isTic(ccw.command) ? [] : flagNames(ccw.flags),
     label: labels.nameOf(address),
     dataLabel: labels.nameOf(ccw.address),
@@ -147,14 +160,20 @@ function kindOfLink(from: Execution, to: Execution): ChainLink['kind'] {
 function linksOf({ boxes, walked }: Layout, executions: readonly Execution[]): ChainLink[] {
   const numbers = new Map(boxes.map(({ address }, index) => [address, index + 1]));
   const links = new Map<number, ChainLink>();
-  function add(fromAddress: number, toAddress: number, kind: ChainLink['kind'], times: number): void {
+  function add(
+    fromAddress: number,
+    toAddress: number,
+    kind: ChainLink['kind'],
+    times: number,
+  ): void {
     const [from, to] = [numbers.get(fromAddress), numbers.get(toAddress)];
     if (!from || !to) return;
     const key = from * (boxes.length + 1) + to;
     links.set(key, { from, to, kind, times: times + (links.get(key)?.times ?? 0) });
   }
 
-  for (const { address, exits } of walked) for (const { to, kind } of exits) add(address, to, kind, 0);
+  for (const { address, exits } of walked)
+    for (const { to, kind } of exits) add(address, to, kind, 0);
   for (let index = 1; index < executions.length; index++) {
     const [from, to] = [executions[index - 1], executions[index]];
     // A TIC with several turns is entered each time from the search that it leads to.

@@ -24,7 +24,12 @@ interface Piece extends Omit<CodeLine, 'isNext' | 'hex'> {
   readonly length: number;
 }
 
-export function listCode(room: MachineRoom, programs: Programs, address: number, count: number): CodeListing {
+export function listCode(
+  room: MachineRoom,
+  programs: Programs,
+  address: number,
+  count: number,
+): CodeListing {
   const { storage, cpu } = room.machine;
   const pieceAt = (at: number): Piece => sourcePiece(room, programs, at) ?? barePiece(room, at);
   const wanted = escapeOrigin(room, address) ?? address;
@@ -33,7 +38,8 @@ export function listCode(room: MachineRoom, programs: Programs, address: number,
   while (lines.length < Math.min(count, MOST_LINES) && at < storage.size) {
     const { length, ...piece } = pieceAt(at);
     const hex = hexBytes(storage.read(at, Math.min(length, MOST_CONSTANT_BYTES)));
-    const isNext = !cpu.waiting && cpu.instructionAddress >= at && cpu.instructionAddress < at + length;
+    const isNext =
+      !cpu.waiting && cpu.instructionAddress >= at && cpu.instructionAddress < at + length;
     lines.push({ ...piece, hex, isNext });
     at += length;
   }
@@ -42,7 +48,11 @@ export function listCode(room: MachineRoom, programs: Programs, address: number,
 
 /** Instructions differ in length, so this tries starts from the furthest, for one that comes out even. */
 function startAhead(pieceAt: (address: number) => Piece, address: number, lines: number): number {
-  for (let start = Math.max(address - 2 * lines * LONGEST_INSTRUCTION, address % 2); start < address; start += 2) {
+  for (
+    let start = Math.max(address - 2 * lines * LONGEST_INSTRUCTION, address % 2);
+    start < address;
+    start += 2
+  ) {
     const starts: number[] = [];
     let at = start;
     for (; at < address; at += pieceAt(at).length) starts.push(at);
@@ -54,18 +64,23 @@ function startAhead(pieceAt: (address: number) => Piece, address: number, lines:
 /** Where the escape begins that has one of its entries at `address`. */
 function escapeOrigin({ dos, machine }: MachineRoom, address: number): number | undefined {
   const { bytes } = machine.storage;
-  if (!dos.tables || bytes[address] !== ESCAPE_OPCODE || bytes[address + 1] > EscapeEntry.Resume) return undefined;
+  if (!dos.tables || bytes[address] !== ESCAPE_OPCODE || bytes[address + 1] > EscapeEntry.Resume)
+    return undefined;
   const origin = address - 2 * bytes[address + 1];
   const isWhole = Object.values(EscapeEntry).every(
-    (entry) => bytes[origin + 2 * entry] === ESCAPE_OPCODE && bytes[origin + 2 * entry + 1] === entry,
+    (entry) =>
+      bytes[origin + 2 * entry] === ESCAPE_OPCODE && bytes[origin + 2 * entry + 1] === entry,
   );
   return isWhole ? origin : undefined;
 }
 
 function barePiece(room: MachineRoom, address: number): Piece {
   const { storage } = room.machine;
-  if (escapeOrigin(room, address) !== address) return { address, ...disassemble(storage.bytes, address) };
-  const operands = printable(storage.read(address + ESCAPE_NAME_OFFSET, ESCAPE_NAME_LENGTH)).trimEnd();
+  if (escapeOrigin(room, address) !== address)
+    return { address, ...disassemble(storage.bytes, address) };
+  const operands = printable(
+    storage.read(address + ESCAPE_NAME_OFFSET, ESCAPE_NAME_LENGTH),
+  ).trimEnd();
   return { address, length: ESCAPE_LENGTH, mnemonic: 'escape', operands };
 }
 
@@ -79,12 +94,19 @@ function sourcePiece(room: MachineRoom, programs: Programs, address: number): Pi
   const label = programs.nameOf(address);
   const naming = {
     label: label?.includes('+') ? undefined : label,
-    source: statement && { statement: statement.number, text: statement.text, macro: statement.macro },
+    source: statement && {
+      statement: statement.number,
+      text: statement.text,
+      macro: statement.macro,
+    },
   };
   if (statement?.isInstruction) return { ...barePiece(room, address), ...naming };
 
   // A constant, an area, or the bytes that align what follows: all of it up to the next statement.
-  const end = statements.reduce((least, each) => (each.offset > offset ? Math.min(least, each.offset) : least), placed.length);
+  const end = statements.reduce(
+    (least, each) => (each.offset > offset ? Math.min(least, each.offset) : least),
+    placed.length,
+  );
   const length = end - offset;
   const shown = hexBytes(room.machine.storage.read(address, Math.min(length, MOST_CONSTANT_BYTES)));
   const operands = `X'${shown}${length > MOST_CONSTANT_BYTES ? '…' : ''}'`;

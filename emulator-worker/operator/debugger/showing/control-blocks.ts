@@ -1,6 +1,12 @@
 /** DOS's control blocks, by the names of their fields. */
 import { ChannelStatus, UnitStatus } from '../../../../shared/csw';
-import { type Bits, decodeFields, type FieldLayout, lastCcwUsed, numberIn } from '../../../../shared/debugger/decode';
+import {
+  type Bits,
+  decodeFields,
+  type FieldLayout,
+  lastCcwUsed,
+  numberIn,
+} from '../../../../shared/debugger/decode';
 import { capitalised, inWords, place } from '../../../../shared/debugger/words';
 import { printable } from '../../../../shared/ebcdic';
 import { cuu, hex } from '../../../../shared/format';
@@ -113,12 +119,16 @@ class Probe extends Storage {
   }
 }
 
-const ACRONYMS = /\b(ccw|csw|pub|lub|jib|teb|pib|dib|focl|favp|ficl|nicl|lubid|lta|upsi|id|io|asa|ascii|liocs|sys\w{3})\b/g;
-const POINTERS = /address|area$|routine|module|table$|top$|end$|begin$|endOf(?!File)|nextRecord|^background/i;
+const ACRONYMS =
+  /\b(ccw|csw|pub|lub|jib|teb|pib|dib|focl|favp|ficl|nicl|lubid|lta|upsi|id|io|asa|ascii|liocs|sys\w{3})\b/g;
+const POINTERS =
+  /address|area$|routine|module|table$|top$|end$|begin$|endOf(?!File)|nextRecord|^background/i;
 
 function titleOf(name: string): string {
   const words = inWords(name).replace(/^is /, '');
-  return capitalised(words.replace(ACRONYMS, (word) => (word === 'system' ? word : word.toUpperCase())));
+  return capitalised(
+    words.replace(ACRONYMS, (word) => (word === 'system' ? word : word.toUpperCase())),
+  );
 }
 
 /** The fields of a layout as DOS itself declares them, so that the two cannot differ. */
@@ -133,19 +143,32 @@ function fieldsOf(layout: Layout, bytes: Uint8Array): FieldLayout[] {
     const value: unknown = name === 'constructor' ? undefined : Reflect.get(block, name);
     const { offset, length } = probe;
     if (typeof value === 'boolean') {
-      flags.set(offset, { ...flags.get(offset), [name.replace(/^is(?=[A-Z])/, '')]: maskOf(probe, block, name) });
+      flags.set(offset, {
+        ...flags.get(offset),
+        [name.replace(/^is(?=[A-Z])/, '')]: maskOf(probe, block, name),
+      });
     } else if (typeof value === 'string') {
       fields.push([titleOf(name), offset, length, (field) => printable(field).trimEnd()]);
     } else if (typeof value === 'number' && length > 0) {
       const isPointer = length > 1 && POINTERS.test(name);
-      fields.push([titleOf(name), offset, length, isPointer ? 'address' : () => wordsFor(name, value)]);
+      fields.push([
+        titleOf(name),
+        offset,
+        length,
+        isPointer ? 'address' : () => wordsFor(name, value),
+      ]);
     } else if (value instanceof Uint8Array) {
       fields.push([titleOf(name), offset, length, 'hex']);
     } else if (name === 'ccw' && value instanceof Object && 'origin' in value) {
       fields.push(['CCW', Number(value.origin), 8, 'hex']);
     }
   }
-  const flagFields = [...flags].map(([offset, bits]): FieldLayout => ['Flags', offset, 1, bits as Bits]);
+  const flagFields = [...flags].map(([offset, bits]): FieldLayout => [
+    'Flags',
+    offset,
+    1,
+    bits as Bits,
+  ]);
   return [...fields, ...flagFields].sort((a, b) => a[1] - b[1]);
 }
 
@@ -171,7 +194,9 @@ function wordsFor(name: string, value: number): string {
   if (name === 'deviceType') return nameFor(DeviceType, value).join(' or ');
   if (name === 'logicalUnit') return unitName(value);
   if (name === 'firstRequest' && value === NULL_INDEX) return 'none';
-  return /command|mode|options|configuration|upsi|control|switches|owners/i.test(name) ? '' : String(value);
+  return /command|mode|options|configuration|upsi|control|switches|owners/i.test(name)
+    ? ''
+    : String(value);
 }
 
 type Entry = ControlBlock['entries'][number];
@@ -185,15 +210,25 @@ function entryAt(storage: Storage, address: number, title: string, layout: Layou
 function dtfAt(storage: Storage, address: number, name: string | undefined): Entry {
   const { type } = Dtf.at(storage, address);
   if (nameFor(DtfType, type).length === 0) {
-    throw new OperatorError(`There is no DTF table at ${place(address)}: its type byte would be X'${hex(type, 2)}'.`);
+    throw new OperatorError(
+      `There is no DTF table at ${place(address)}: its type byte would be X'${hex(type, 2)}'.`,
+    );
   }
   const entry = entryAt(storage, address, `DTF ${name ?? ''}`.trim(), DTF_LAYOUTS[type] ?? Dtf);
   const { fields } = decodeCcb(storage.read(address, Ccb.length));
-  return { ...entry, fields: [...fields, ...entry.fields.filter(({ offset }) => offset >= Ccb.length)] };
+  return {
+    ...entry,
+    fields: [...fields, ...entry.fields.filter(({ offset }) => offset >= Ccb.length)],
+  };
 }
 
 /** A CCB or a DTF table. `name` is its file's. */
-export function blockAt(storage: Storage, kind: 'ccb' | 'dtf', address: number, name?: string): ControlBlock {
+export function blockAt(
+  storage: Storage,
+  kind: 'ccb' | 'dtf',
+  address: number,
+  name?: string,
+): ControlBlock {
   if (!storage.contains(address, kind === 'ccb' ? Ccb.length : Dtf.length)) {
     throw new OperatorError(`Storage ends at ${place(storage.size - 1)}.`);
   }
@@ -201,14 +236,20 @@ export function blockAt(storage: Storage, kind: 'ccb' | 'dtf', address: number, 
   return { address, entries: [{ ...decodeCcb(storage.read(address, Ccb.length)), address }] };
 }
 
-export function tableOf(tables: SystemTables, name: Exclude<BlockName, 'ccb' | 'dtf'>, partitionId: string): ControlBlock {
+export function tableOf(
+  tables: SystemTables,
+  name: Exclude<BlockName, 'ccb' | 'dtf'>,
+  partitionId: string,
+): ControlBlock {
   const { storage, pubs, pubTable } = tables;
   if (name === 'pub') {
     const entries = pubs.map(({ origin, deviceAddress }) => {
       const entry = entryAt(storage, origin, `PUB ${cuu(deviceAddress)}`, Pub);
       const fields = entry.fields
         .filter((field) => field.name !== 'Channel')
-        .map((field) => (field.offset === 0 ? { ...field, value: cuu(deviceAddress), pointsTo: undefined } : field));
+        .map((field) =>
+          field.offset === 0 ? { ...field, value: cuu(deviceAddress), pointsTo: undefined } : field,
+        );
       return { ...entry, fields };
     });
     return { address: pubTable[0].origin, entries };
@@ -217,15 +258,25 @@ export function tableOf(tables: SystemTables, name: Exclude<BlockName, 'ccb' | '
   if (!partition) throw new OperatorError(`There is no partition ${partitionId}.`);
   if (name === 'comreg') {
     const address = partition.comreg.origin;
-    return { address, entries: [entryAt(storage, address, `${partitionId} communication region`, Comreg)] };
+    return {
+      address,
+      entries: [entryAt(storage, address, `${partitionId} communication region`, Comreg)],
+    };
   }
   const device = ([index]: Uint8Array): string =>
     index === IGNORED ? 'ignored' : cuu(pubTable.at(index)?.deviceAddress ?? 0);
   const jib = ([index]: Uint8Array): string => (index === NULL_INDEX ? 'none' : `JIB ${index}`);
   const entries = ALL_UNITS.flatMap((unit) => {
     const { origin: address, pub } = partition.lub(unit);
-    const layout: FieldLayout[] = [['PUB', 0, 1, device], ['JIB', 1, 1, jib]];
-    const decoded = decodeFields(`LUB ${unitName(unit)}`, storage.read(address, Lub.length), layout);
+    const layout: FieldLayout[] = [
+      ['PUB', 0, 1, device],
+      ['JIB', 1, 1, jib],
+    ];
+    const decoded = decodeFields(
+      `LUB ${unitName(unit)}`,
+      storage.read(address, Lub.length),
+      layout,
+    );
     return pub === UNASSIGNED ? [] : { ...decoded, address };
   });
   return { address: partition.lub(ALL_UNITS[0]).origin, entries };

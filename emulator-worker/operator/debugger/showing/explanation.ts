@@ -59,7 +59,10 @@ function endingOf(reading: Reading, layout: Layout, storageSize: number): Ending
   return {
     ...start,
     storageSize,
-    csw: start.conditionCode === 0 || !last ? csw : { ...csw, ccwAddress: last.ccwAddress + CCW_LENGTH },
+    csw:
+      start.conditionCode === 0 || !last
+        ? csw
+        : { ...csw, ccwAddress: last.ccwAddress + CCW_LENGTH },
     sense: reading.sense ?? new Uint8Array(0),
     brokenOff: reading.brokenOff,
     last: fetched(last),

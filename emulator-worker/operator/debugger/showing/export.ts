@@ -38,7 +38,11 @@ export const TRACE_WRITERS: Readonly<Record<TraceFormat, TraceWriter>> = {
   },
 };
 
-export function* exportTrace(operations: Operations, format: TraceFormat, filter: OperationFilter): Generator<string> {
+export function* exportTrace(
+  operations: Operations,
+  format: TraceFormat,
+  filter: OperationFilter,
+): Generator<string> {
   const writer = TRACE_WRITERS[format];
   yield writer.head;
   for (const [index, id] of operations.select(filter).entries()) {
@@ -58,7 +62,9 @@ function textLines(detail: OperationDetail): string[] {
   const system = names?.system && `(system: ${names.system})`;
   const whose = [names?.partition, names?.phase, names?.logicalUnit, names?.fileName, ccb, system];
   return [
-    [`#${id}`, `${cuu(deviceAddress)} ${device}`, times, `cc ${conditionCode}`, ...whose].filter(Boolean).join('  '),
+    [`#${id}`, `${cuu(deviceAddress)} ${device}`, times, `cc ${conditionCode}`, ...whose]
+      .filter(Boolean)
+      .join('  '),
     ...detail.ccws.flatMap(ccwLines),
     ...detail.words.map(({ title, hex: bytes, fields }) => {
       const bits = fields.flatMap((field) => (field.bits && field.value ? field.value : []));
@@ -70,12 +76,32 @@ function textLines(detail: OperationDetail): string[] {
   ];
 }
 
-function ccwLines({ number, ccwAddress, ccw, name, flags, times, runs, label }: ChainCcw): string[] {
+function ccwLines({
+  number,
+  ccwAddress,
+  ccw,
+  name,
+  flags,
+  times,
+  runs,
+  label,
+}: ChainCcw): string[] {
   const word = `${hex(ccw.command, 2)} ${hex(ccw.address, 6)} ${hex(ccw.flags, 2)} ${hex(ccw.count, 4)}`;
   const often = times > 1 ? `×${times}` : '';
-  const remarks = [name, flags.join('+'), label && `(${label})`, times === 0 ? 'not reached' : often];
+  const remarks = [
+    name,
+    flags.join('+'),
+    label && `(${label})`,
+    times === 0 ? 'not reached' : often,
+  ];
   const head = `  ${String(number).padStart(3)} ${hex(ccwAddress, 6)}  ${word}  ${remarks.filter(Boolean).join('  ')}`;
-  return [head, ...runs.slice(-1).flatMap(runLines).map((line) => `      ${line}`)];
+  return [
+    head,
+    ...runs
+      .slice(-1)
+      .flatMap(runLines)
+      .map((line) => `      ${line}`),
+  ];
 }
 
 function runLines({ direction, moved, data, unitStatus, status, position }: CcwRun): string[] {
@@ -97,7 +123,8 @@ function runLines({ direction, moved, data, unitStatus, status, position }: CcwR
 /** Named one by one, as the file is a stored format and the page's contract is not. */
 function recordOf(detail: OperationDetail): object {
   const { id, deviceAddress, device, startTime, endTime, conditionCode, names, csw, why } = detail;
-  const word = (title: string): string | undefined => detail.words.find((each) => each.title === title)?.hex;
+  const word = (title: string): string | undefined =>
+    detail.words.find((each) => each.title === title)?.hex;
   return {
     id,
     deviceAddress: cuu(deviceAddress),

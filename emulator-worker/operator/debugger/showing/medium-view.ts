@@ -34,7 +34,9 @@ export function mediumViewOf(
   const { executions, start } = reading;
   const { medium } = start;
   const chosen = executions.findLastIndex((each) => each.ccwAddress === ccwAddress);
-  const placed = (chosen < 0 ? executions : executions.slice(0, chosen + 1)).filter(({ position }) => position);
+  const placed = (chosen < 0 ? executions : executions.slice(0, chosen + 1)).filter(
+    ({ position }) => position,
+  );
   if (!medium) return null;
   if (medium instanceof Pack) {
     const position = placed.at(-1)?.position ?? present;
@@ -48,14 +50,23 @@ export function mediumViewOf(
 
 function tapeView(reel: Reel, from: number, block: number): TapeView {
   const first = Math.max(Math.min(block, reel.length) - BLOCKS_EACH_SIDE, 0);
-  const blocks = reel.blocks.slice(first, block + BLOCKS_EACH_SIDE).map((each, index): TapeView['blocks'][number] => {
-    const place = { block: first + index };
-    if (each.kind === 'mark') return { ...place, kind: 'mark', title: 'TM', length: 0, preview: '' };
-    const { length } = each.data;
-    const label = labelIdentifier(each.data);
-    const preview = printable(each.data.subarray(0, PREVIEW_LENGTH), '.').trimEnd();
-    return { ...place, kind: label ? 'label' : 'data', title: label ?? bytes(length), length, preview };
-  });
+  const blocks = reel.blocks
+    .slice(first, block + BLOCKS_EACH_SIDE)
+    .map((each, index): TapeView['blocks'][number] => {
+      const place = { block: first + index };
+      if (each.kind === 'mark')
+        return { ...place, kind: 'mark', title: 'TM', length: 0, preview: '' };
+      const { length } = each.data;
+      const label = labelIdentifier(each.data);
+      const preview = printable(each.data.subarray(0, PREVIEW_LENGTH), '.').trimEnd();
+      return {
+        ...place,
+        kind: label ? 'label' : 'data',
+        title: label ?? bytes(length),
+        length,
+        preview,
+      };
+    });
   return { kind: 'tape', block, from, totalBlocks: reel.length, blocks };
 }
 
@@ -70,7 +81,10 @@ function trackView(
   const track = pack.track(cylinder, head);
   const isOnTrack = position.recordIndex !== null && position.recordIndex < track.records.length;
   const recordIndex = isOnTrack ? position.recordIndex : null;
-  const hasCompared = execution && isSearch(start.device, execution.command) && !(execution.unitStatus & UnitStatus.UnitCheck);
+  const hasCompared =
+    execution &&
+    isSearch(start.device, execution.command) &&
+    !(execution.unitStatus & UnitStatus.UnitCheck);
   return {
     kind: 'disk',
     cylinder,
@@ -90,14 +104,22 @@ function trackView(
   };
 }
 
-function comparisonOf(execution: Execution, track: Track, recordIndex: number | null): TrackView['comparison'] {
+function comparisonOf(
+  execution: Execution,
+  track: Track,
+  recordIndex: number | null,
+): TrackView['comparison'] {
   const found = fieldSearched(execution, track, recordIndex);
   if (!found) return undefined;
   const satisfied = (execution.unitStatus & UnitStatus.StatusModifier) !== 0;
   return { argument: hexBytes(dataOf(execution)), found: hexBytes(found), satisfied };
 }
 
-function fieldSearched({ command, position }: Execution, track: Track, recordIndex: number | null): Uint8Array | undefined {
+function fieldSearched(
+  { command, position }: Execution,
+  track: Track,
+  recordIndex: number | null,
+): Uint8Array | undefined {
   if ((command & ~MULTITRACK) === DiskCommand.SearchHomeAddressEqual) {
     return encodeHomeAddress(track.homeAddress).subarray(1);
   }

@@ -50,16 +50,19 @@ function newPhase(phase: string, time: number): Phase {
 function follow(path: Path, entry: Entry): void {
   const { phases, files } = path;
   const last = phases[phases.length - 1];
-  const end = (outcome: Path['outcome']): void => void Object.assign(path, { outcome, endTime: entry.time });
+  const end = (outcome: Path['outcome']): void =>
+    void Object.assign(path, { outcome, endTime: entry.time });
   if (entry.kind === 'reset') return end('canceled');
-  if (entry.kind === 'typed' && entry.text.startsWith(path.partition)) last.messages.push(entry.text);
+  if (entry.kind === 'typed' && entry.text.startsWith(path.partition))
+    last.messages.push(entry.text);
   if (!('owner' in entry) || entry.owner !== path.partition) return;
   switch (entry.kind) {
     case 'left-transient':
       return end('done');
     case 'file':
       // Until a monitor has run, the table is that of the OPEN before.
-      if (last.phase === '$$BOPENR' || files.some(({ address }) => address === entry.file.address)) return;
+      if (last.phase === '$$BOPENR' || files.some(({ address }) => address === entry.file.address))
+        return;
       files.push(entry.file);
       return;
     case 'decision': {
@@ -83,9 +86,13 @@ function finish({ files, ...path }: Path, operations: Operations): OpenPath {
   for (let id = Math.max(ring.firstAfter(startTimes, startTime), trace.firstId); id < end; id++) {
     const { names } = trace.operations.start(id);
     if (names?.partition !== partition || names.system) continue;
-    const { operationIds } = phases.findLast(({ time }) => time <= startTimes[ring.slot(id)]) ?? phases[0];
+    const { operationIds } =
+      phases.findLast(({ time }) => time <= startTimes[ring.slot(id)]) ?? phases[0];
     if (operationIds.length < MOST_OPERATIONS_OF_PHASE) operationIds.push(id);
   }
   const programs = operations.programsAt(startTime);
-  return { ...path, fileNames: files.map(({ address, name }) => programs.fileNameAt(address) ?? name) };
+  return {
+    ...path,
+    fileNames: files.map(({ address, name }) => programs.fileNameAt(address) ?? name),
+  };
 }

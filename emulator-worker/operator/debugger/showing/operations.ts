@@ -1,5 +1,10 @@
 /** The operations of a trace as they are shown: rows that pass a filter, and one in full. */
-import { commandMatches, commandName, deviceTitle, isTic } from '../../../../shared/debugger/commands';
+import {
+  commandMatches,
+  commandName,
+  deviceTitle,
+  isTic,
+} from '../../../../shared/debugger/commands';
 import { decodeCaw, decodeCswFields, decodeSense } from '../../../../shared/debugger/decode';
 import { printable } from '../../../../shared/ebcdic';
 import type {
@@ -55,7 +60,8 @@ export class Operations {
   programsAt(time: number): Programs {
     const { journal } = this.trace;
     const key = `${journal.entries[lastIndexUpTo(journal.entries, time)]?.serial}`;
-    if (this.programsKept?.key !== key) this.programsKept = { key, programs: new Programs(journal, time) };
+    if (this.programsKept?.key !== key)
+      this.programsKept = { key, programs: new Programs(journal, time) };
     return this.programsKept.programs;
   }
 
@@ -78,7 +84,8 @@ export class Operations {
     const table = this.trace.operations;
     const codes = new Map<Start['device'], number[]>();
     function hasCommand(slot: number, { device }: Start, wanted: number | string): boolean {
-      const known = codes.get(device) ?? ALL_CODES.filter((code) => commandMatches(device, code, wanted));
+      const known =
+        codes.get(device) ?? ALL_CODES.filter((code) => commandMatches(device, code, wanted));
       codes.set(device, known);
       return known.some((code) => table.hasCommand(slot, code));
     }
@@ -91,7 +98,8 @@ export class Operations {
       if (partition && names?.partition !== partition) return false;
       if (phase && !names?.phase.startsWith(phase)) return false;
       if (table.startTimes[slot] > to || table.endTimes[slot] < from) return false;
-      if (command !== undefined && command !== '' && !hasCommand(slot, start, command)) return false;
+      if (command !== undefined && command !== '' && !hasCommand(slot, start, command))
+        return false;
       return !endedBadly || this.outcomeOf(id) === 'bad';
     };
   }
@@ -128,7 +136,9 @@ export class Operations {
     const [startTime, endTime] = [table.startTimes[slot], table.endTimes[slot]];
     const { commands, preview, outcome, ending } = this.summaryOf(id);
     const mayBeFile = names?.ccbAddress && !names.system;
-    const fileName = mayBeFile ? this.programsAt(startTime).fileNameAt(names.ccbAddress) : undefined;
+    const fileName = mayBeFile
+      ? this.programsAt(startTime).fileNameAt(names.ccbAddress)
+      : undefined;
     return {
       id,
       deviceAddress,
@@ -146,7 +156,10 @@ export class Operations {
 
   read(id: number): Reading {
     if (this.trace.has(id)) return readOperation(this.trace, id, EVENTS_FOR_DETAIL);
-    const why = id < this.trace.firstId ? 'has left the trace, which keeps only the latest' : 'is not in the trace';
+    const why =
+      id < this.trace.firstId
+        ? 'has left the trace, which keeps only the latest'
+        : 'is not in the trace';
     throw new OperatorError(`Operation ${id} ${why}.`);
   }
 
@@ -165,9 +178,13 @@ export class Operations {
       csw: reading.csw ?? null,
       why: this.why(reading, explanationOf(reading, layout, storage.size)),
       words: wordsOf(reading),
-      lines: reading.lines.slice(-MOST_LINES).map(({ page, line }): OutputLine =>
-        page === 0 ? { kind: 'console', line } : { kind: 'printer', deviceAddress: start.deviceAddress, page, line },
-      ),
+      lines: reading.lines
+        .slice(-MOST_LINES)
+        .map(({ page, line }): OutputLine =>
+          page === 0
+            ? { kind: 'console', line }
+            : { kind: 'printer', deviceAddress: start.deviceAddress, page, line },
+        ),
     };
   }
 
@@ -182,7 +199,8 @@ export class Operations {
       const id = events.operations[slot];
       if (event.kind !== 'line' || event.page !== page || event.line !== wanted.line) continue;
       if (!this.trace.has(id)) return null;
-      if (wanted.kind === 'console' || operations.start(id).deviceAddress === wanted.deviceAddress) return id;
+      if (wanted.kind === 'console' || operations.start(id).deviceAddress === wanted.deviceAddress)
+        return id;
     }
     return null;
   }
@@ -191,7 +209,8 @@ export class Operations {
   private why({ id }: Reading, explanation: Explanation): Explanation {
     const { ring, endTimes } = this.trace.operations;
     if (explanation.outcome !== 'normal' || endTimes[ring.slot(id)] < Infinity) return explanation;
-    const sentence = 'The chain is over and the channel is free, but the device has yet to give device end.';
+    const sentence =
+      'The chain is over and the channel is free, but the device has yet to give device end.';
     return { outcome: 'running', title: '', sentence, mend: '' };
   }
 
@@ -205,11 +224,19 @@ export class Operations {
     const reading = readOperation(this.trace, id, EVENTS_FOR_ROW);
     const slot = table.ring.slot(id);
     const isOver = table.endTimes[slot] < Infinity;
-    const usual = isOver ? ({ outcome: 'normal', title: 'Normal end' } as const) : ({ outcome: 'running', title: '' } as const);
+    const usual = isOver
+      ? ({ outcome: 'normal', title: 'Normal end' } as const)
+      : ({ outcome: 'running', title: '' } as const);
     const { outcome, title } = table.oddEndings[slot]
       ? this.why(reading, explanationOf(reading, layOut(reading, storage), storage.size))
       : usual;
-    const summary = { generation, outcome, ending: title, commands: commandsIn(reading), preview: previewOf(reading) };
+    const summary = {
+      generation,
+      outcome,
+      ending: title,
+      commands: commandsIn(reading),
+      preview: previewOf(reading),
+    };
     if (isOver) this.summaries.set(start, summary);
     return summary;
   }
@@ -217,9 +244,14 @@ export class Operations {
 
 /** Each CCW once, with how often it ran. The supervisor's own are left out if there are others. */
 function commandsIn(reading: Reading): string {
-  const commands = reading.executions.filter((each) => !each.isDataChained && !isTic(each.ccw.command));
-  const isSeekAhead = (command: number): boolean => commandName(reading.start.device, command) === 'Seek';
-  const own = commands.filter((each) => !isPrefix(reading, each.ccwAddress) || isSeekAhead(each.command));
+  const commands = reading.executions.filter(
+    (each) => !each.isDataChained && !isTic(each.ccw.command),
+  );
+  const isSeekAhead = (command: number): boolean =>
+    commandName(reading.start.device, command) === 'Seek';
+  const own = commands.filter(
+    (each) => !isPrefix(reading, each.ccwAddress) || isSeekAhead(each.command),
+  );
   const runs: { name: string; times: number }[] = [];
   const byAddress = new Map<number, (typeof runs)[number]>();
   for (const { ccwAddress, command, times } of own.length > 0 ? own : commands) {

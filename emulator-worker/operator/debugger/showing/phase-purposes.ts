@@ -60,7 +60,9 @@ const PURPOSES: Readonly<Record<string, string | undefined>> = {
 const MESSAGE_WRITER = /^\$\$B(OMTO[WM]|MSGWR|OMSG\d|ODSMW)$/;
 
 export function purposeOf(phase: string): string {
-  return MESSAGE_WRITER.test(phase) ? 'Tells the operator, and reads any reply' : (PURPOSES[phase] ?? '');
+  return MESSAGE_WRITER.test(phase)
+    ? 'Tells the operator, and reads any reply'
+    : (PURPOSES[phase] ?? '');
 }
 
 /** What is beginning when a program fetches this phase. A logic module does so at end of volume. */

@@ -128,7 +128,9 @@ function findSections({ programs }: Journal, load: Load): PlacedSection[] {
   const phase = earlier
     .flatMap((entry) => (entry.kind === 'linked' ? entry.program.phases : []))
     .findLast(({ name, length }) => name === load.phase && length === load.length);
-  const assembled = earlier.flatMap((entry) => (entry.kind === 'assembled' ? entry.map.sections : []));
+  const assembled = earlier.flatMap((entry) =>
+    entry.kind === 'assembled' ? entry.map.sections : [],
+  );
   return (phase?.modules ?? []).flatMap(({ module, sections }) =>
     [...sections].flatMap(([id, { address, item }]) => {
       const fingerprint = fingerprintOf(module, id);

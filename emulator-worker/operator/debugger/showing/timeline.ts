@@ -64,7 +64,10 @@ export function timelineOf(
     const channel = channels.get(deviceAddress >> 8) ?? new SpanMerger(width);
     let lane = devices.get(deviceAddress);
     if (!lane) {
-      lane = { title: `${cuu(deviceAddress)} ${deviceTitle(device)}`, merger: new SpanMerger(width) };
+      lane = {
+        title: `${cuu(deviceAddress)} ${deviceTitle(device)}`,
+        merger: new SpanMerger(width),
+      };
       devices.set(deviceAddress, lane);
       channels.set(deviceAddress >> 8, channel);
     }
@@ -74,7 +77,16 @@ export function timelineOf(
     const isSystem = names?.system !== undefined;
     const until = (endTime: number): Growing => {
       const end = Math.max(Math.min(endTime, now), start);
-      return { from: start, to: end, label: '', outcome, operationId: id, isSystem, count: 1, busy: end - start };
+      return {
+        from: start,
+        to: end,
+        label: '',
+        outcome,
+        operationId: id,
+        isSystem,
+        count: 1,
+        busy: end - start,
+      };
     };
     lane.merger.add(until(table.endTimes[slot]));
     if (table.channelEndTimes[slot] >= from) channel.add(until(table.channelEndTimes[slot]));
@@ -82,12 +94,18 @@ export function timelineOf(
 
   const label = ({ count, operationId = 0 }: Span): string =>
     count === 1 ? operations.commandsOf(operationId) : `${count} operations`;
-  const byNumber = <Value>(map: Map<number, Value>): [number, Value][] => [...map].sort(([a], [b]) => a - b);
+  const byNumber = <Value>(map: Map<number, Value>): [number, Value][] =>
+    [...map].sort(([a], [b]) => a - b);
   const lanes = byNumber(channels).flatMap(([number, merger]): Lane[] => [
     { kind: 'channel', address: number, title: `Channel ${number}`, spans: merger.finish(label) },
     ...byNumber(devices)
       .filter(([address]) => address >> 8 === number)
-      .map(([address, lane]): Lane => ({ kind: 'device', address, title: lane.title, spans: lane.merger.finish(label) })),
+      .map(([address, lane]): Lane => ({
+        kind: 'device',
+        address,
+        title: lane.title,
+        spans: lane.merger.finish(label),
+      })),
   ]);
   return { from, to, lanes: [cpuLane(trace, now, from, to, width), ...lanes] };
 }

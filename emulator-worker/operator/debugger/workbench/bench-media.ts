@@ -3,7 +3,11 @@ import { commandsOf } from '../../../../shared/debugger/commands';
 import { packTypeNamed } from '../../../../shared/disk-geometry';
 import { toEbcdic } from '../../../../shared/ebcdic';
 import { decimal } from '../../../../shared/format';
-import { DEVICE_TYPES, type DeviceType, deviceTypeNamed } from '../../../../shared/machines/device-types';
+import {
+  DEVICE_TYPES,
+  type DeviceType,
+  deviceTypeNamed,
+} from '../../../../shared/machines/device-types';
 import type { BenchDevice } from '../../../../shared/protocol/debugger-workbench';
 import { buildLabel } from '../../../../shared/tape-labels';
 import { Diskette, SECTOR_BYTES, sectorNumber } from '../../../media/diskette';
@@ -37,7 +41,12 @@ const RECORDS = PARTS.map((part, index) => {
 
 function sampleReel(): Reel {
   const data = RECORDS.slice(0, 3).map((record) => dataBlock(record.data));
-  const fields = { fileId: FILE_NAME, fileSerial: SERIAL, volumeSequence: '0001', fileSequence: '0001' };
+  const fields = {
+    fileId: FILE_NAME,
+    fileSerial: SERIAL,
+    volumeSequence: '0001',
+    fileSequence: '0001',
+  };
   return new Reel([
     dataBlock(newVolumeLabel(SERIAL, '', 'ebcdic')),
     dataBlock(buildLabel('HDR1', fields)),
@@ -60,7 +69,10 @@ function samplePack(device: DeviceType): Pack {
   initialisePack(pack, SERIAL);
   const [first, last] = [0, 1].map((head) => ({ cylinder: 1, head }));
   pack.formatTrack(first.cylinder, first.head, RECORDS.slice(0, PARTS_ON_FIRST_TRACK));
-  pack.formatTrack(last.cylinder, last.head, [...RECORDS.slice(PARTS_ON_FIRST_TRACK), { data: new Uint8Array(0) }]);
+  pack.formatTrack(last.cylinder, last.head, [
+    ...RECORDS.slice(PARTS_ON_FIRST_TRACK),
+    { data: new Uint8Array(0) },
+  ]);
   addFileLabel(pack, { name: FILE_NAME, extents: [{ first, last }] });
   return pack;
 }
@@ -79,7 +91,8 @@ const BENCHES: Readonly<Partial<Record<DeviceType['kind'], Bench>>> = {
   tape: {
     deviceAddress: 0x180,
     takes: 'reel',
-    about: 'VOL1, HDR1, a tape mark, three blocks of 80 bytes, a tape mark, EOF1 and two tape marks.',
+    about:
+      'VOL1, HDR1, a tape mark, three blocks of 80 bytes, a tape mark, EOF1 and two tape marks.',
     sample: sampleReel,
     blank: () => new Reel(),
   },
@@ -115,7 +128,13 @@ export function benchDevices(): BenchDevice[] {
     const bench = BENCHES[type.kind];
     if (!bench) return [];
     const title = `${type.model} ${type.title}`;
-    return { model: type.name, title, takes: bench.takes, sample: bench.about, commands: commandsOf(type) };
+    return {
+      model: type.name,
+      title,
+      takes: bench.takes,
+      sample: bench.about,
+      commands: commandsOf(type),
+    };
   });
 }
 

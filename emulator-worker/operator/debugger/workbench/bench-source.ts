@@ -31,7 +31,8 @@ function statementOf(line: string): string {
   const text = line.replace(/\t/g, ' ').trimEnd();
   const [first, second = ''] = text.trim().split(/ +/);
   const hasName = OPERATIONS.test(second) || PASSED_OVER.test(second);
-  if (first === '' || first.startsWith('*') || PASSED_OVER.test(hasName ? second : first)) return '*';
+  if (first === '' || first.startsWith('*') || PASSED_OVER.test(hasName ? second : first))
+    return '*';
   if (hasName && !(text.startsWith(' ') && OPERATIONS.test(first))) return text.trimStart();
   return OPERATIONS.test(first) ? ` ${text.trimStart()}` : text;
 }
@@ -46,8 +47,10 @@ export function assembleBench(source: string): BenchProgram {
   const lines = source.split(/\r\n|\r|\n/);
   const typed = lines.slice(0, MOST_LINES).map(statementOf);
   const problems: BenchProblem[] = [];
-  const complain = (line: number, message: string): void => void problems.push({ line, severity: 'assembly', message });
-  if (lines.length > MOST_LINES) complain(MOST_LINES + 1, `The workbench takes ${MOST_LINES} lines at most.`);
+  const complain = (line: number, message: string): void =>
+    void problems.push({ line, severity: 'assembly', message });
+  if (lines.length > MOST_LINES)
+    complain(MOST_LINES + 1, `The workbench takes ${MOST_LINES} lines at most.`);
   const statements = typed.map((statement, index) => {
     const complaint = complaintAbout(statement);
     if (complaint) complain(index + 1, complaint);
@@ -61,7 +64,8 @@ export function assembleBench(source: string): BenchProgram {
   const assembled = assembleText(cards.join('\n'));
   const { sections, faults } = assembled.sourceMap();
   const [section = { fingerprint: '', statements: [], symbols: [] }] = sections;
-  const lineOfStatement = (number: number): number => Math.max(Math.min(number - prelude.length, typed.length), 1);
+  const lineOfStatement = (number: number): number =>
+    Math.max(Math.min(number - prelude.length, typed.length), 1);
 
   for (const { number, diagnostic } of faults) {
     const { text, cause } = ASSEMBLER_MESSAGES[diagnostic];
@@ -71,8 +75,14 @@ export function assembleBench(source: string): BenchProgram {
   if (ccws.length === 0 && problems.length === 0) {
     complain(1, "There is no CCW statement. One looks like this: CCW X'02',AREA,SLI,80");
   }
-  const beyond = assembled.module.symbols.some(({ address, length }) => address + length > BENCH_STORAGE);
-  if (beyond) complain(typed.length, `The areas do not fit in the workbench's ${BENCH_STORAGE / K}K of storage.`);
+  const beyond = assembled.module.symbols.some(
+    ({ address, length }) => address + length > BENCH_STORAGE,
+  );
+  if (beyond)
+    complain(
+      typed.length,
+      `The areas do not fit in the workbench's ${BENCH_STORAGE / K}K of storage.`,
+    );
 
   const isOwn = (address: number): boolean => address >= BENCH_ORIGIN && address < BENCH_STORAGE;
   return {
@@ -84,7 +94,8 @@ export function assembleBench(source: string): BenchProgram {
     lineOf(address) {
       const offset = address - BENCH_ORIGIN;
       const within = section.statements.filter((each) => each.offset <= offset);
-      const statement = within.find((each) => each.offset === offset && each.length > 0) ?? within.at(-1);
+      const statement =
+        within.find((each) => each.offset === offset && each.length > 0) ?? within.at(-1);
       return statement && lineOfStatement(statement.number);
     },
   };

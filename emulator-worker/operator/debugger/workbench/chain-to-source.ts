@@ -38,18 +38,33 @@ function spacingOf(reel: Reel, block: number): string[] {
   const passed = reel.blocks.slice(0, block);
   const files = passed.filter(({ kind }) => kind === 'mark').length;
   const blocks = block - 1 - passed.findLastIndex(({ kind }) => kind === 'mark');
-  if (files + blocks > MOST_SPACES) return [`* The tape stood after ${block} blocks and tape marks.`];
+  if (files + blocks > MOST_SPACES)
+    return [`* The tape stood after ${block} blocks and tape marks.`];
   const spaces = (command: number, length: number): string[] =>
-    Array.from({ length }, () => statement('', 'CCW', `X'${hex(command, 2)}',0,CC+SLI,1`, 'To where the tape stood'));
-  return [...spaces(TapeCommand.ForwardSpaceFile, files), ...spaces(TapeCommand.ForwardSpaceBlock, blocks)];
+    Array.from({ length }, () =>
+      statement('', 'CCW', `X'${hex(command, 2)}',0,CC+SLI,1`, 'To where the tape stood'),
+    );
+  return [
+    ...spaces(TapeCommand.ForwardSpaceFile, files),
+    ...spaces(TapeCommand.ForwardSpaceBlock, blocks),
+  ];
 }
 
 /** The CCWs that go ahead of the chain, and their data. */
-function positioning({ device, medium, block = 0 }: Start, ccws: readonly ChainCcw[]): [string[], string[]] {
+function positioning(
+  { device, medium, block = 0 }: Start,
+  ccws: readonly ChainCcw[],
+): [string[], string[]] {
   if (medium instanceof Reel) return [spacingOf(medium, block), []];
   const position = ccws.at(0)?.runs.at(0)?.position;
-  if (position?.kind !== 'disk' || ccws.some(({ ccw }) => isSeek(device, ccw.command))) return [[], []];
-  const seek = statement('', 'CCW', `X'${hex(DiskCommand.Seek, 2)}',TRACK,CC,6`, 'To where the heads stood');
+  if (position?.kind !== 'disk' || ccws.some(({ ccw }) => isSeek(device, ccw.command)))
+    return [[], []];
+  const seek = statement(
+    '',
+    'CCW',
+    `X'${hex(DiskCommand.Seek, 2)}',TRACK,CC,6`,
+    'To where the heads stood',
+  );
   return [[seek], [statement('TRACK', 'DC', `AL2(0,${position.cylinder},${position.head})`)]];
 }
 
@@ -67,7 +82,8 @@ export function sourceOf(detail: OperationDetail, start: Start, storage: Storage
     const key = `${ccw.address} ${ccw.count}`;
     const name = areas.get(key) ?? `AREA${number}`;
     if (!areas.has(key) && direction === 'in') data.push(statement(name, 'DS', `${ccw.count}C`));
-    if (!areas.has(key) && direction === 'out') data.push(...constants(name, outputOf(ccw, runs.at(0)?.data, storage)));
+    if (!areas.has(key) && direction === 'out')
+      data.push(...constants(name, outputOf(ccw, runs.at(0)?.data, storage)));
     areas.set(key, name);
     return commandClass(command) === 'read-backward' ? `${name}+${ccw.count - 1}` : name;
   }
@@ -84,7 +100,11 @@ export function sourceOf(detail: OperationDetail, start: Start, storage: Storage
   return [...ahead, ...chain, ...data, ''].join('\n');
 }
 
-function outputOf({ address, count }: Ccw, kept: Uint8Array | undefined, storage: Storage): Uint8Array {
+function outputOf(
+  { address, count }: Ccw,
+  kept: Uint8Array | undefined,
+  storage: Storage,
+): Uint8Array {
   const bytes = new Uint8Array(count);
   bytes.set(storage.read(address, count));
   if (kept) bytes.set(kept.subarray(0, count));

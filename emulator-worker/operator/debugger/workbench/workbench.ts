@@ -1,6 +1,10 @@
 /** A scratch machine with one device, whose whole program is START I/O and a wait. */
 import type { Chain } from '../../../../shared/protocol/debugger-trace';
-import type { BenchAssembly, BenchProblem, BenchSetup } from '../../../../shared/protocol/debugger-workbench';
+import type {
+  BenchAssembly,
+  BenchProblem,
+  BenchSetup,
+} from '../../../../shared/protocol/debugger-workbench';
 import type { Goal, GoingBack } from '../../../../shared/protocol/history';
 import { encodePsw } from '../../../../shared/psw';
 import { SECOND } from '../../../machine/clock';
@@ -22,7 +26,12 @@ import { Tracing } from '../tracing';
 import { benchFor, type Medium } from './bench-media';
 import { assembleBench, BENCH_ORIGIN, BENCH_STORAGE, type BenchProgram } from './bench-source';
 
-const SIZE: TraceSize = { operations: 2 ** 4, events: 2 ** 17, dataBytes: 2 ** 21, cpuChanges: 2 ** 8 };
+const SIZE: TraceSize = {
+  operations: 2 ** 4,
+  events: 2 ** 17,
+  dataBytes: 2 ** 21,
+  cpuChanges: 2 ** 8,
+};
 
 const KEY = 1;
 const START = 0x200;
@@ -44,11 +53,19 @@ function chainOf(program: BenchProgram, setup: BenchSetup): Chain {
   const storage = new Storage(BENCH_STORAGE);
   for (const { address, bytes } of program.text) storage.write(address, bytes);
   const bounds = { from: BENCH_ORIGIN, to: BENCH_STORAGE };
-  const setting = { device: benchFor(setup.model).type, first: program.first, storageSize: BENCH_STORAGE, bounds };
+  const setting = {
+    device: benchFor(setup.model).type,
+    first: program.first,
+    storageSize: BENCH_STORAGE,
+    bounds,
+  };
   return pictureInStorage(storage, setting, program);
 }
 
-export function checkBench(setup: BenchSetup, program: BenchProgram = assembleBench(setup.source)): BenchAssembly {
+export function checkBench(
+  setup: BenchSetup,
+  program: BenchProgram = assembleBench(setup.source),
+): BenchAssembly {
   const { problems, symbols } = program;
   if (problems.length > 0) return { problems, symbols, chain: null };
   const chain = chainOf(program, setup);
@@ -78,7 +95,12 @@ export class Workbench implements Timekeeper {
     const { kind } = setup.medium;
     const original = kind === 'sample' || kind === 'blank' ? bench[kind]?.(type) : given;
     const medium = original && 'copy' in original ? original.copy() : original;
-    const device = { ...(type.kind === 'tape' && tapeDrive(deviceAddress)), kind: type.kind, model: type.model, deviceAddress } as DeviceDescription;
+    const device = {
+      ...(type.kind === 'tape' && tapeDrive(deviceAddress)),
+      kind: type.kind,
+      model: type.model,
+      deviceAddress,
+    } as DeviceDescription;
     this.history = new History(
       { storageSize: BENCH_STORAGE, grows: false, devices: [device] },
       { reel: nothingIsShelved, pack: nothingIsShelved, deck: nothingIsShelved },
@@ -138,7 +160,8 @@ function mount(device: RoomDevice, medium: Medium, ring: boolean): void {
   if (device.kind === 'tape' && medium instanceof Reel) {
     device.mount(Object.assign(medium.copy(), { ring }));
   } else if (device.kind === 'disk' && medium instanceof Pack) {
-    if (!device.takes(medium)) throw new OperatorError(`A ${medium.type} pack does not fit a ${device.model} drive.`);
+    if (!device.takes(medium))
+      throw new OperatorError(`A ${medium.type} pack does not fit a ${device.model} drive.`);
     device.mount(medium.copy());
   } else if (device.kind === 'diskette' && medium instanceof Diskette) {
     device.mount(medium.copy());
