@@ -34,6 +34,8 @@ export class DeviceTrack {
   private lastStatusEvent = NONE;
   private lastFlags = 0;
   private lastLength = 0;
+  /** A search has gone one of its two ways, and never the other. */
+  private hasUntakenWay = false;
   private looping: Looping = 'no';
   private search: { address: number; ccw: Ccw; argument: Uint8Array } | undefined;
   private tic: { address: number; ccw: Ccw } | undefined;
@@ -51,6 +53,7 @@ export class DeviceTrack {
     this.running = this.latest = this.trace.operations.add(start, this.machine.clock.now);
     this.looping = 'no';
     this.lastFlags = 0;
+    this.hasUntakenWay = false;
   }
 
   /** Takes up an operation that was under way at the time that has been gone back to. */
@@ -139,7 +142,8 @@ export class DeviceTrack {
     if (operations.endTimes[slot] === Infinity) this.finishing = id;
     // A seek on a data cell drive may have picked another cell.
     if (this.device?.kind === 'disk') operations.starts[slot].medium = mediumOf(this.device);
-    if (operations.oddEndings[slot] || this.lastFlags & CHAINING_FLAGS) this.addUnreached(id);
+    const isCutShort = operations.oddEndings[slot] || this.lastFlags & CHAINING_FLAGS;
+    if (isCutShort || this.hasUntakenWay) this.addUnreached(id);
   }
 
   /** HALT I/O, or with `isReset` a system reset, which leaves no status. */
@@ -156,6 +160,7 @@ export class DeviceTrack {
 
   private noteLooping(address: number, ccw: Ccw, isTic: boolean, isDataChained: boolean): void {
     const { search, device, looping } = this;
+    this.hasUntakenWay ||= looping === 'search' && !(isTic && ccw.address === search?.address);
     if (isDataChained) {
       this.looping = 'no';
     } else if (isTic && looping === 'search' && ccw.address === search?.address) {

@@ -119,6 +119,7 @@ export function pictureOf(
 
 function boxOf(box: Box, index: number, { device }: ChainSetting, labels: Labels): ChainCcw {
   const { address, ccw, command, isDataChained } = box;
+  const label = labels.nameOf(address);
   const isOwnCommand = !isDataChained || isTic(ccw.command);
   return {
     number: index + 1,
@@ -128,7 +129,7 @@ function boxOf(box: Box, index: number, { device }: ChainSetting, labels: Labels
       ? commandName(device, ccw.command)
       : `${commandName(device, command)}, continued`,
     flags: isTic(ccw.command) ? [] : flagNames(ccw.flags),
-    label: labels.nameOf(address),
+    label: label?.includes('+') ? undefined : label,
     dataLabel: labels.nameOf(ccw.address),
     line: labels.lineOf?.(address),
     times: 0,

@@ -18,10 +18,14 @@ import { DeviceType } from '../../../dos/control-blocks/device-types';
 import { IGNORED, Lub, NULL_INDEX, Pub, UNASSIGNED } from '../../../dos/control-blocks/io-blocks';
 import { ALL_UNITS, unitName } from '../../../dos/control-blocks/logical-units';
 import type { SystemTables } from '../../../dos/control-blocks/system-tables';
+import { DirectTable } from '../../../dos/iocs/direct/table';
+import { DISKETTE_DTF_TYPE, DisketteTable } from '../../../dos/iocs/diskette/table';
 import { Dtf, DtfType } from '../../../dos/iocs/dtf';
+import { IndependentTable } from '../../../dos/iocs/independent/table';
+import { IndexedTable } from '../../../dos/iocs/indexed/table';
 import { SequentialTable } from '../../../dos/iocs/sequential/table';
 import { TapeTable, WorkTable } from '../../../dos/iocs/tape-tables';
-import { IndependentTable, OutputTable, ReaderTable } from '../../../dos/iocs/unit-record-tables';
+import { OutputTable, ReaderTable } from '../../../dos/iocs/unit-record-tables';
 import { Storage } from '../../../machine/storage';
 import { OperatorError } from '../../operator-error';
 
@@ -29,6 +33,8 @@ interface Layout {
   readonly length: number;
   at(storage: Storage, origin: number): object;
 }
+
+const DTF_TYPES = { ...DtfType, Diskette: DISKETTE_DTF_TYPE };
 
 const DTF_LAYOUTS: Readonly<Record<number, Layout | undefined>> = {
   [DtfType.Reader]: ReaderTable,
@@ -41,6 +47,12 @@ const DTF_LAYOUTS: Readonly<Record<number, Layout | undefined>> = {
   [DtfType.TapeBackward]: TapeTable,
   [DtfType.TapeInput]: TapeTable,
   [DtfType.SequentialDisk]: SequentialTable,
+  [DISKETTE_DTF_TYPE]: DisketteTable,
+  [DtfType.Direct]: DirectTable,
+  [DtfType.IndexedLoad]: IndexedTable,
+  [DtfType.IndexedAdd]: IndexedTable,
+  [DtfType.IndexedRetrieve]: IndexedTable,
+  [DtfType.IndexedAddAndRetrieve]: IndexedTable,
   [DtfType.DeviceIndependent]: IndependentTable,
 };
 
@@ -190,7 +202,7 @@ function nameFor(codes: Readonly<Record<string, number>>, code: number): string[
 }
 
 function wordsFor(name: string, value: number): string {
-  if (name === 'type') return nameFor(DtfType, value).map(inWords).join() || 'not a type of DTF';
+  if (name === 'type') return nameFor(DTF_TYPES, value).map(inWords).join() || 'not a type of DTF';
   if (name === 'deviceType') return nameFor(DeviceType, value).join(' or ');
   if (name === 'logicalUnit') return unitName(value);
   if (name === 'firstRequest' && value === NULL_INDEX) return 'none';
@@ -209,7 +221,7 @@ function entryAt(storage: Storage, address: number, title: string, layout: Layou
 
 function dtfAt(storage: Storage, address: number, name: string | undefined): Entry {
   const { type } = Dtf.at(storage, address);
-  if (nameFor(DtfType, type).length === 0) {
+  if (nameFor(DTF_TYPES, type).length === 0) {
     throw new OperatorError(
       `There is no DTF table at ${place(address)}: its type byte would be X'${hex(type, 2)}'.`,
     );
