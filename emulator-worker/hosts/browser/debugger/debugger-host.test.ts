@@ -61,7 +61,7 @@ test('a changed CCW takes effect, and is still changed after going back to a lat
   await stopAfter(page, emulator.stepBack('room', 'instruction'));
   await emulator.resume('room');
   await page.settle();
-  expect(page.sheet).toContain('BG VOL1WOR \n'.trimEnd());
+  expect(page.sheet).toContain('BG VOL1WOR');
   expect(page.sheet).not.toContain('WORK01');
 });
 

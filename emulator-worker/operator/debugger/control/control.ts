@@ -112,7 +112,7 @@ export class Control {
     if (unit === 'instruction') {
       const instructions = this.tracing.room.machine.cpu.instructionCount - 1;
       if (instructions < 0) throw new OperatorError('No instruction has been executed yet.');
-      return this.goBack({ instructions }, {}, choice);
+      return this.goBack(this.tracing.trace.goalAfter(instructions), {}, choice);
     }
     const followed = this.stop?.operationId;
     const time = this.settled?.calledAt ?? this.tracing.room.now;

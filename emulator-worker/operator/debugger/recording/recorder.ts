@@ -42,6 +42,7 @@ export class Recorder {
   private lineOwner = NONE;
   private unsubscribe: (() => void) | undefined;
   private markBeforeAction: Mark;
+  private wasWaiting: boolean;
   private timeOfPsw = 0;
   private countAtPsw = -1;
 
@@ -59,6 +60,7 @@ export class Recorder {
     readonly trace: Trace = new Trace(),
   ) {
     this.markBeforeAction = trace.mark;
+    this.wasWaiting = room.machine.state === 'waiting';
     this.names = new DosNames(trace.journal);
     const { machine, dos } = room;
     machine.channels.setTrace((deviceAddress, happening) => this.hear(deviceAddress, happening));
@@ -169,7 +171,7 @@ export class Recorder {
     if (isLoad) return { time: now };
     const isAfterInterruption = dos.tables && this.countAtPsw === machine.cpu.instructionCount - 1;
     if (isAfterInterruption) return { time: this.timeOfPsw + 1 };
-    return { instructions: Math.max(machine.cpu.instructionCount - 1, 0) };
+    return this.trace.goalAfter(Math.max(machine.cpu.instructionCount - 1, 0));
   }
 
   private end(track: DeviceTrack, csw: Csw): void {
@@ -260,7 +262,8 @@ export class Recorder {
     if (cpu.waiting || cpu.stopped) user = CpuUser.Nobody;
     else if (!tables && cpu.problemState) user = CpuUser.FirstKey + cpu.key;
     else if (tables && cpu.systemMask !== 0) user = userOf(tables);
-    this.trace.noteCpuUser(now, user);
+    this.trace.noteCpuUser(now, user, this.wasWaiting ? cpu.instructionCount : -1);
+    this.wasWaiting = cpu.waiting && !cpu.stopped;
     this.timeOfPsw = now;
     this.countAtPsw = cpu.instructionCount;
     // The supervisor runs disabled, so this is the end of its work on an interruption.

@@ -1,5 +1,6 @@
 /** All that has been recorded of one machine. It is kept outside the room, which may be replaced. */
 import type { TraceExtent } from '../../../../shared/protocol/debugger-trace';
+import type { Goal } from '../../../../shared/protocol/history';
 import { EventLog, type TraceEvent } from './event-log';
 import { Journal } from './journal';
 import { OperationTable } from './operation-table';
@@ -39,6 +40,9 @@ export interface Mark {
   readonly journalEntry: number;
 }
 
+/** More changes of the CPU's user than one instruction and the interruptions after it can make. */
+const LATEST_CHANGES = 16;
+
 const NO_MARK: Mark = { event: Infinity, cpuChange: Infinity, journalEntry: Infinity };
 
 export class Trace {
@@ -50,6 +54,8 @@ export class Trace {
   readonly cpuTimes: Float64Array;
   /** From each time on, by their places in `CPU_USERS`. */
   readonly cpuUsers: Uint8Array;
+  /** Where an interruption ended a wait: the instructions executed until then. Otherwise -1. */
+  private readonly wakingCounts: Float64Array;
 
   /** Just before each of the operator's actions, as several things may happen at one time. */
   readonly actionMarks: Mark[] = [];
@@ -69,6 +75,7 @@ export class Trace {
     this.cpuRing = new Ring(size.cpuChanges);
     this.cpuTimes = new Float64Array(size.cpuChanges);
     this.cpuUsers = new Uint8Array(size.cpuChanges);
+    this.wakingCounts = new Float64Array(size.cpuChanges);
   }
 
   /** An operation goes when its row does, or all its events. */
@@ -105,12 +112,28 @@ export class Trace {
     return Math.max(ofEvent, ofCpu);
   }
 
-  noteCpuUser(time: number, user: number): void {
+  /** Where to go back to, to stand before the instruction that follows so many: after any wait. */
+  goalAfter(instructions: number): Goal {
+    const { cpuRing: ring, wakingCounts } = this;
+    for (
+      let serial = ring.next - 1;
+      serial >= Math.max(ring.first, ring.next - LATEST_CHANGES);
+      serial--
+    ) {
+      const slot = ring.slot(serial);
+      // The interruption takes longer than this, so the next boundary is just after it.
+      if (wakingCounts[slot] === instructions) return { time: this.cpuTimes[slot] + 1 };
+    }
+    return { instructions };
+  }
+
+  noteCpuUser(time: number, user: number, wakingCount: number = -1): void {
     const { cpuRing: ring, cpuUsers } = this;
     if (ring.next > ring.first && cpuUsers[ring.slot(ring.next - 1)] === user) return;
     const slot = ring.slot(ring.add());
     this.cpuTimes[slot] = time;
     cpuUsers[slot] = user;
+    this.wakingCounts[slot] = wakingCount;
     this.revision++;
   }
 

@@ -267,8 +267,13 @@ function commandsIn(reading: Reading): string {
   return [...names.slice(0, MOST_COMMANDS_NAMED), ...more].join(', ') || 'No command';
 }
 
-function previewOf({ executions }: Reading): string {
-  const last = executions.findLast(({ moved }) => moved > 0);
+function previewOf(reading: Reading): string {
+  const { executions, start } = reading;
+  // A message may be several lines, of which the first says the most.
+  const message =
+    start.device.kind === 'console' &&
+    executions.find((each) => each.moved > 0 && !isPrefix(reading, each.ccwAddress));
+  const last = message || executions.findLast(({ moved }) => moved > 0);
   return last ? printable(dataOf(last).subarray(0, PREVIEW_LENGTH), '.').trimEnd() : '';
 }
 
