@@ -140,6 +140,8 @@ export interface FileEntry {
   readonly name: string;
   /** Each reads like `cylinder 1 head 0 to cylinder 9 head 19`. */
   readonly extents: readonly string[];
+  /** The same as relative tracks, such as `20-119`. None for a diskette. */
+  readonly tracks: readonly string[];
   /** Such as `sequential, secured`. */
   readonly description: string;
   readonly created: string;

@@ -54,6 +54,7 @@ interface FilesProps {
 }
 
 function Files({ files, current, onShowData, onShowLabel }: FilesProps): ReactNode {
+  const hasTracks = files.some(({ tracks }) => tracks.length > 0);
   return (
     <div className={`${styles.scroller} ${styles.files}`}>
       <table className={styles.table} aria-label="Files">
@@ -63,6 +64,7 @@ function Files({ files, current, onShowData, onShowLabel }: FilesProps): ReactNo
             <th>Type</th>
             <th>Created</th>
             <th>Expires</th>
+            {hasTracks && <th>Tracks</th>}
             <th>Extents</th>
             <th>Label</th>
           </tr>
@@ -83,6 +85,7 @@ function Files({ files, current, onShowData, onShowLabel }: FilesProps): ReactNo
               <td className={styles.role}>{file.description}</td>
               <td>{file.created}</td>
               <td>{file.expires}</td>
+              {hasTracks && <td>{file.tracks.join('\n')}</td>}
               <td className={styles.role}>{file.extents.join('\n')}</td>
               <td>
                 <button

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import sample from '../../../../shared/samples/diskette.jcl?raw';
 import { FIRST_DATA_SECTOR, listDiskette, newDiskette } from '../../../media/diskette-labels';
 import {
   DISKETTE_DRIVE,
@@ -35,6 +36,11 @@ describe('DTFDU', () => {
       numRuns: 7,
       examples: [[0, { CMDCHN: 2, IOAREA2: '', WORKA: '' }, { CMDCHN: 1, IOAREA2: '', WORKA: '' }]],
     });
+  });
+
+  it('runs the sample', () => {
+    const { printer } = withDiskette(newDiskette('FLOP01')).runDeck(sample);
+    expect(printer).toMatch(/^01 SQUARED IS 001$[^]*^30 SQUARED IS 900$[^]*^SQUARES +20 +30 /m);
   });
 
   it('writes a label, takes the place of what has expired, and feeds', () => {

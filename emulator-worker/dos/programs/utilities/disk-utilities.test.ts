@@ -266,10 +266,17 @@ describe('LISTVTOC', () => {
     const pack = withFile(newPack('PACK01'), 'PAYROLL', [100, 50], { isSecured: true });
     const { printer } = run(withPack(pack), "// ASSGN SYS004,X'193'", '// EXEC LISTVTOC');
     expect(printer).toMatch(/2314 VOLUME PACK01 ON SYS004=193/);
-    expect(printer).toMatch(
-      /^PAYROLL +PACK01 001 SEQUENTIAL 00\/000 +99\/365 +000 +005 00 +007 09 +100 +50\n +DATA SECURED$/m,
+    expect(printer).toContain(
+      [
+        'PAYROLL                                      PACK01 001 SEQUENTIAL 00/000  99/365',
+        '  DATA SECURED',
+        '     000    100     50  005 00 - 007 09  DATA',
+        '',
+        'FREE',
+        '             20     80  001 00 - 004 19',
+        '            150   3850  007 10 - 199 19',
+      ].join('\n'),
     );
-    expect(printer).toMatch(/^FREE +001 00 +004 19 +20 +80\n +007 10 +199 19 +150 +3850$/m);
   });
 
   it('says so of a pack with no VTOC', () => {

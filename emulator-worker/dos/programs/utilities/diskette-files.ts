@@ -12,7 +12,7 @@ import { closeFile, openFile } from '../../iocs/open-calls';
 import type { Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import type { BlockWriter } from './blocking';
-import type { Modifier } from './modifier';
+import type { Lengths, Modifier } from './modifier';
 import { Fault } from './statements';
 import { areaLength, FILENAME, Offset, placeOf } from './storage-plan';
 import type { Source } from './streams';
@@ -24,8 +24,12 @@ function* open(
   isInput: boolean,
   modifier: Modifier,
 ): Work<DisketteTable> {
-  const { record, block, key } = isInput ? modifier.input : modifier.output;
-  if (modifier.format !== 'F' || record !== block || record > SECTOR_BYTES || key) {
+  const { format, input, output } = modifier;
+  // Undefined input is whole sectors.
+  const sectors: Lengths = { record: SECTOR_BYTES, block: SECTOR_BYTES };
+  const takesSectors = isInput && format === 'U';
+  const { record, block, key } = takesSectors ? sectors : isInput ? input : output;
+  if ((format !== 'F' && !takesSectors) || record !== block || record > SECTOR_BYTES || key) {
     throw new Fault(UTILITY_MESSAGES.disketteRecords);
   }
   const filename = isInput ? FILENAME.input : FILENAME.output;

@@ -14,7 +14,7 @@ import {
   organisationOf,
   useOf,
 } from '../../../media/disk-listing';
-import { type Extent, type LabelExtent, relativeTracksOf } from '../../../media/extent';
+import { type Extent, relativeTracksOf } from '../../../media/extent';
 import { filesIn, type VtocFile } from '../../../media/vtoc';
 import { programmerUnit, SystemUnit, unitName } from '../../control-blocks/logical-units';
 import { kindOf } from '../../control-blocks/system-tables';
@@ -34,23 +34,24 @@ const INPUT_UNIT = programmerUnit(4);
 const OUTPUT_UNIT = programmerUnit(5);
 
 const FILE_TITLES = `${'FILE ID'.padEnd(44)} SERIAL VOL TYPE       CREATED EXPIRES`;
-const EXTENT_TITLES = ' SEQ  FROM CYL HD  TO CYL HD  TRACK NUMBER';
-const HEADING_LINES = 4;
+const EXTENT_TITLES = '  EXTENT  TRACK NUMBER  CYL HD - CYL HD';
+const HEADING_LINES = 5;
 
 /** Of the UPSI byte: which cell of a 2321 is listed. */
 const BIN_BITS = 0x0f;
 
 interface Listing {
   readonly title: string;
-  readonly titles: string;
+  readonly titles: readonly string[];
   readonly lines: readonly string[];
 }
 
-function runText(type: PackType, first: number, last: number, count: number): string {
+function runLine(type: PackType, name: string, first: number, last: number, count: number): string {
   const { heads } = GEOMETRY[type];
   const place = (track: number): string =>
     `${decimal(Math.floor(track / heads), 3)} ${decimal(track % heads, 2)}`;
-  return `${place(first).padStart(13)}${place(last).padStart(11)}${String(first).padStart(7)}${String(count).padStart(7)}`;
+  const tracks = [first, count].map((number) => String(number).padStart(7)).join('');
+  return `${name.padStart(8)}${tracks}  ${place(first)} - ${place(last)}`;
 }
 
 function tracksOf({ type, cylinders }: Volume, extent: Extent): number[] {
@@ -58,46 +59,32 @@ function tracksOf({ type, cylinders }: Volume, extent: Extent): number[] {
   return isOnPack ? relativeTracksOf(type, extent) : [];
 }
 
-function extentText(volume: Volume, extent: Extent | LabelExtent): string {
+function extentLine(volume: Volume, name: string, extent: Extent): string {
   const { type } = volume;
   const [first, last] = [trackNumber(type, extent.first), trackNumber(type, extent.last)];
-  const sequence = 'sequence' in extent ? decimal(extent.sequence, 3) : '';
-  return sequence.padStart(4) + runText(type, first, last, tracksOf(volume, extent).length);
-}
-
-function row(left: string, right: string): string {
-  return left.padEnd(FILE_TITLES.length) + right;
+  return runLine(type, name, first, last, tracksOf(volume, extent).length);
 }
 
 function fileLines(volume: Volume, file: VtocFile): string[] {
-  const left = [
+  const heading = [
     file.name.padEnd(44),
     file.fileSerial.padEnd(6),
     decimal(file.volumeSequence, 3),
     organisationOf(file).padEnd(10),
     formatLabelDate(file.created).padEnd(7),
     formatLabelDate(file.expires),
-  ].join(' ');
-  const extents = file.extents.map((extent, index) => {
-    const use = useOf(extent) === 'data' ? '' : `  (${useOf(extent)})`;
-    return index === 0
-      ? row(left, extentText(volume, extent))
-      : row(use, extentText(volume, extent));
-  });
+  ];
   const notes = [
     file.isSecured && 'data secured',
     !file.isLastVolume && 'not closed, or continued on another pack',
-    file.extents.length > 0 &&
-      useOf(file.extents[0]) !== 'data' &&
-      `first extent: ${useOf(file.extents[0])}`,
     file.keyLength > 0 && `key length ${file.keyLength}`,
     file.recordLength > 0 && `record length ${file.recordLength}`,
     file.blockLength > 0 && `block length ${file.blockLength}`,
   ].filter(Boolean);
-  return [
-    ...(extents.length > 0 ? extents : [left]),
-    ...(notes.length > 0 ? [`  ${notes.join(', ')}`] : []),
-  ];
+  const extents = file.extents.map(
+    (extent) => `${extentLine(volume, decimal(extent.sequence, 3), extent)}  ${useOf(extent)}`,
+  );
+  return [heading.join(' '), ...(notes.length > 0 ? [`  ${notes.join(', ')}`] : []), ...extents];
 }
 
 function freeLines(volume: Volume, files: readonly VtocFile[]): string[] {
@@ -109,11 +96,10 @@ function freeLines(volume: Volume, files: readonly VtocFile[]): string[] {
     if (used.has(first)) continue;
     let last = first;
     while (last + 1 < end && !used.has(last + 1)) last++;
-    const run = `    ${runText(volume.type, first, last, last + 1 - first)}`;
-    lines.push(row(lines.length === 0 ? 'FREE' : '', run));
+    lines.push(runLine(volume.type, '', first, last, last + 1 - first));
     first = last;
   }
-  return [...lines, '', `FILES ${files.length}   FREE TRACKS ${end - used.size}`];
+  return ['FREE', ...lines, '', `FILES ${files.length}   FREE TRACKS ${end - used.size}`];
 }
 
 function noLabels(): Fault {
@@ -128,14 +114,15 @@ function* listPack(task: Task): Work<Listing> {
   if (!('vtoc' in volume)) throw noLabels();
   const files = filesIn(yield* readUsedLabels(task, volume));
   const lines = [
-    row('VTOC', extentText(volume, volume.vtoc)),
+    'VTOC',
+    extentLine(volume, '', volume.vtoc),
     ...files.flatMap((each) => fileLines(volume, each)),
     '',
     ...freeLines(volume, files),
   ];
   return {
     title: `${volume.type} VOLUME ${volume.serial}`,
-    titles: FILE_TITLES + EXTENT_TITLES,
+    titles: [FILE_TITLES, EXTENT_TITLES],
     lines,
   };
 }
@@ -145,7 +132,7 @@ function* listDiskette(task: Task): Work<Listing> {
   if (!volume) throw noLabels();
   const files = (yield* readFileLabels(task, INPUT_UNIT)).flatMap(({ label }) => label ?? []);
   const [titles, ...lines] = listDisketteLabels(files);
-  return { title: `DISKETTE ${volume.serial}`, titles, lines: [...lines, ''] };
+  return { title: `DISKETTE ${volume.serial}`, titles: [titles], lines };
 }
 
 function* list(task: Task): Work {
@@ -158,9 +145,9 @@ function* list(task: Task): Work {
   const drive = `${unitName(INPUT_UNIT)}=${cuu(pub!.deviceAddress)}`;
   const pages = new Pages(task.comreg.linesPerPage - HEADING_LINES);
   pages.beginPart((page) => [
-    `${`VTOC DISPLAY UTILITY   ${title} ON ${drive}`.padEnd(100)}${task.comreg.systemDate}   PAGE ${page}`,
+    `${`VTOC DISPLAY UTILITY   ${title} ON ${drive}`.padEnd(66)}${task.comreg.systemDate}   PAGE ${page}`,
     '',
-    titles,
+    ...titles,
     '',
   ]);
   for (const line of lines) pages.print(line);

@@ -40,6 +40,7 @@ function entryOf(file: DisketteFile, labelSector: number): FileEntry {
   return {
     name: file.name,
     extents: [extentOf(file)],
+    tracks: [],
     description: [records, ...disketteNotesOf(file)].join(', '),
     created: formatDisketteDate(file.created),
     expires: formatDisketteDate(file.expires),

@@ -3,6 +3,7 @@ import {
   describeTrack,
   type PackType,
   recordSpace,
+  trackNumber,
   trackSpace,
 } from '../../../../shared/disk-geometry';
 import { printable } from '../../../../shared/ebcdic';
@@ -58,6 +59,9 @@ function entryOf(pack: Pack, file: VtocFile): FileEntry {
   return {
     name: file.name,
     extents: file.extents.map((extent) => extentText(pack.type, extent)),
+    tracks: file.extents.map(({ first, last }) =>
+      [first, last].map((end) => trackNumber(pack.type, end)).join('-'),
+    ),
     description: organisationOf(file) + (file.isSecured ? ', secured' : ''),
     created: formatLabelDate(file.created),
     expires: formatLabelDate(file.expires),
