@@ -21,14 +21,15 @@ import {
   fetchExtent,
   freeHeldTrack,
   isPastExtent,
+  MOST_RECORDS,
   stepToNextTrack,
   updateChain,
 } from './position';
-import { isFixed, type SequentialTable } from './table';
+import { hasEqualBlocks, isFixed, type SequentialTable } from './table';
 
 /** Where blocks differ in length, each read also brings in the count area of the next. */
 function readsCounts(table: SequentialTable): boolean {
-  return !isFixed(table) || table.hasShortBlocks;
+  return !hasEqualBlocks(table);
 }
 
 function knowsCount(task: Task, table: SequentialTable): boolean {
@@ -43,18 +44,26 @@ function* readFirstCount(task: Task, table: SequentialTable): Work<boolean> {
   return knowsCount(task, table);
 }
 
-function* startRead(task: Task, table: SequentialTable): Work {
+/** Another system may have squeezed a short block in after what should be a track's last. */
+function readChain(table: SequentialTable): Link[] {
   const { channelArea, blockSize, countArea } = table;
-  const read: Link[] = readsCounts(table)
-    ? [
-        [DiskCommand.ReadData, channelArea, blockSize, CcwFlag.SuppressLength],
-        readCount(countArea, true),
-      ]
-    : [[DiskCommand.ReadData, channelArea, blockSize]];
+  const flags = readsCounts(table) ? CcwFlag.SuppressLength : 0;
+  const read: Link = [DiskCommand.ReadData, channelArea, blockSize, flags];
+  if (readsCounts(table)) return [read, readCount(countArea, true)];
+  return table.record < table.blocksPerTrack ? [read] : [read, readCount(countArea)];
+}
+
+function* startRead(task: Task, table: SequentialTable): Work {
+  const { countArea } = table;
   table.blockLength = CountArea.at(task.storage, countArea).dataLength;
   table.blockInHand = table.position;
   table.isHolding = table.holdsTracks && table.isUpdate;
-  yield* startChain(task, table, [...locate(table.seekArgument), ...read], table.isHolding);
+  yield* startChain(
+    task,
+    table,
+    [...locate(table.seekArgument), ...readChain(table)],
+    table.isHolding,
+  );
 }
 
 /** False at the end of the file. */
@@ -87,18 +96,19 @@ export function* readBlock(task: Task, table: SequentialTable): Work<boolean> {
     } else {
       if (!readsCounts(table)) table.blockLength = table.blockSize - ccb.residualCount;
       const action = yield* judge(task, table, ccb);
-      if (action !== 'retry') stepToNextBlock(task, table);
+      if (action !== 'retry') stepToNextBlock(task, table, ccb);
       if (action === 'ignore') return yield* accept(task, table);
     }
   }
 }
 
-function stepToNextBlock(task: Task, table: SequentialTable): void {
+function stepToNextBlock(task: Task, table: SequentialTable, ccb: Ccb): void {
   const next = CountArea.at(task.storage, table.countArea).id;
-  if (table.blockLength < table.blockSize) table.isTrackIrregular = true;
-  const trackHasMore = readsCounts(table)
-    ? isSameTrack(next, table.position) && next.record > table.record
-    : table.record < (table.isTrackIrregular ? 0xff : table.blocksPerTrack);
+  const hasNoCount =
+    !readsCounts(table) && (table.record < table.blocksPerTrack || hasIncorrectLength(ccb));
+  const trackHasMore = hasNoCount
+    ? table.record < MOST_RECORDS
+    : isSameTrack(next, table.position) && next.record > table.record;
   if (trackHasMore) table.record += 1;
   else stepToNextTrack(table);
 }

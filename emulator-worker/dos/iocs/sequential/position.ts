@@ -7,9 +7,9 @@ import { OPEN_MONITOR } from '../../transients/open/open-table';
 import { freeSoughtTrack, type Link, locate, verify } from '../disk/chain';
 import { COUNT_LENGTH, setCount } from '../disk/fields';
 import { callMonitor } from '../open-calls';
-import type { SequentialTable } from './table';
+import { hasEqualBlocks, type SequentialTable } from './table';
 
-const MOST_RECORDS = 255;
+export const MOST_RECORDS = 255;
 
 /** It may take the position out of the extent. */
 export function stepToNextTrack(table: SequentialTable): void {
@@ -24,7 +24,6 @@ export function stepToNextTrack(table: SequentialTable): void {
 
 export function beginTrack(table: SequentialTable): void {
   table.record = table.isInput ? 1 : 0;
-  table.isTrackIrregular = false;
   if (table.isInput) return;
   table.trackBalance = GEOMETRY[table.packType].trackCapacity;
   table.isBalanceKnown = true;
@@ -42,9 +41,10 @@ export function* fetchExtent(task: Task, table: SequentialTable): Work {
 
 /** Moves to the next track if the block does not fit on this one. False if the extent is full. */
 export function makeRoom(table: SequentialTable, length: number): boolean {
-  if (isPastExtent(table)) return false;
+  if (table.volumeEnded || isPastExtent(table)) return false;
+  const most = hasEqualBlocks(table) ? table.blocksPerTrack : MOST_RECORDS;
   // The balance cannot go below zero, so even a record with no data must find a byte.
-  const fits = Math.max(length, 1) <= table.trackBalance && table.record < MOST_RECORDS;
+  const fits = Math.max(length, 1) <= table.trackBalance && table.record < most;
   if (!fits) stepToNextTrack(table);
   return !isPastExtent(table);
 }

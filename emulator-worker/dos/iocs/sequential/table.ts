@@ -87,8 +87,6 @@ export const SequentialTable = defineBlock(312, {
   truncationDue: flag(73, 0x40),
   /** Update: PUT has changed the block in the I/O area. */
   rewriteDue: flag(73, 0x20),
-  /** Input: this track has had a short block, so it may have more than `blocksPerTrack`. */
-  isTrackIrregular: flag(73, 0x10),
   /** Work file: the last operation was WRITE SQ, so no end-of-file record follows it yet. */
   wroteLast: flag(73, 0x08),
   isHolding: flag(73, 0x04),
@@ -149,6 +147,11 @@ export type SequentialTable = Block<typeof SequentialTable>;
 
 export function isPhysical(table: SequentialTable): boolean {
   return table.type === DtfType.PhysicalSequential;
+}
+
+/** Such a file has `blocksPerTrack` on each track, and is read without looking at count areas. */
+export function hasEqualBlocks(table: SequentialTable): boolean {
+  return isFixed(table) && !table.hasShortBlocks;
 }
 
 export function isFixed(table: SequentialTable): boolean {

@@ -1,11 +1,13 @@
 /** Packs as lists of text, and the usual jobs that read and write one disk file, named FILE, on 191. */
 import { trackAddress, trackNumber } from '../../../../shared/disk-geometry';
 import { fromEbcdic } from '../../../../shared/ebcdic';
+import { cuu } from '../../../../shared/format';
 import type { Extent } from '../../../media/extent';
 import { Pack, type PackType } from '../../../media/pack';
 import { addFileLabel, initialisePack, readVtoc } from '../../../media/vtoc';
 import type { FileDescription } from '../../../media/vtoc-labels';
-import { TestOperator } from '../../../operator/testing/test-operator';
+import { STANDARD_MACHINE } from '../../../operator/machine-description';
+import { newSystemPack, TestOperator } from '../../../operator/testing/test-operator';
 import { job, say, show } from './programs';
 
 export const DISK = 0x191;
@@ -149,4 +151,28 @@ export function readTracks(given: DiskJob): string {
     dtf: { ...ONE_TO_A_TRACK, BLKSIZE: 4000, ...given.dtf },
   });
   return operator.latest.flatMap((line) => /^BG >BLOCK (.)/.exec(line)?.[1] ?? []).join('');
+}
+
+/** DOS with drives of that type on 191 and 192, and the packs WORK01 and WORK02 on them. */
+export function operatorWith(type: PackType): TestOperator {
+  if (type === '2314') return TestOperator.withDos();
+  const iplStatements = [DISK, SECOND_DISK]
+    .map(cuu)
+    .flatMap((address) => [`DEL X'${address}'`, `ADD X'${address}',${type}`]);
+  const devices = STANDARD_MACHINE.devices.map((device) =>
+    [DISK, SECOND_DISK].includes(device.deviceAddress) ? { ...device, model: type } : device,
+  );
+  const operator = new TestOperator({ ...STANDARD_MACHINE, devices });
+  operator.mount(0x190, newSystemPack()).loadDos(iplStatements);
+  return operator.mount(DISK, newPack('WORK01', type)).mount(SECOND_DISK, newPack('WORK02', type));
+}
+
+const SEED = Number(process.env.SEED ?? 8);
+const DRIVES = ['2311', '2314', '3330', '3340', '2321'] as const;
+
+/** For the nth property of a file, so that few runs meet every drive. SEED and RUNS give more. */
+export function trialsOn(nth: number, runs: number) {
+  const numRuns = Number(process.env.RUNS ?? runs);
+  const type: PackType = DRIVES[(SEED + nth) % DRIVES.length];
+  return { type, parameters: { seed: SEED + nth, numRuns, endOnFailure: true } };
 }

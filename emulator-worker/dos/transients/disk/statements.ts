@@ -28,6 +28,8 @@ export type Statement = DiskLabelRecord;
 /** The codes of DLBL for a file that is not indexed, and for one that is loaded or extended. */
 export const FileCodes = { Unindexed: ['S', 'D'], Load: ['C', 'E'], Any: ['S', 'D', 'C', 'E'] };
 
+const SERIAL_LENGTH = 6;
+
 /** There is one at least, though it may have no extent. */
 export function* readStatements(
   task: Task,
@@ -51,10 +53,16 @@ export function placeOf({ filename, use, unit }: DiskFile, statement: Statement)
   return { filename, use, unit: keepsUnit ? unit : statement.logicalUnit, bin: statement.cells };
 }
 
+/** EXTENT fills a short serial out with leading zeros, and a volume label has trailing blanks. */
+function isSerialWanted(wanted: string, found: string | undefined): boolean {
+  const filled = (serial: string): string => serial.padStart(SERIAL_LENGTH, '0');
+  return found !== undefined && (!wanted || filled(wanted) === filled(found));
+}
+
 /** Whether the statement goes on with the pack that the file is on. */
 export function isOnVolume(statement: Statement, volume: DiskFile): boolean {
   const { unit, bin } = placeOf(volume, statement);
-  const isSamePack = !statement.volumeSerial || statement.volumeSerial === volume.serial;
+  const isSamePack = isSerialWanted(statement.volumeSerial, volume.serial);
   return unit === volume.unit && bin === volume.bin && isSamePack;
 }
 
@@ -72,7 +80,7 @@ export function* mountVolume(task: Task, file: DiskFile, serial: string): Work<V
   for (;;) {
     const volume = yield* readVolume(task, file);
     const found = volume.serial ?? 'no VOL1 label';
-    const isWanted = volume.serial !== undefined && (!serial || serial === found);
+    const isWanted = isSerialWanted(serial, volume.serial);
     decide(task, 'Volume serial number', serial || 'any', found, isWanted);
     if (volume.serial === undefined) return yield* fail(task, volume, DISK_MESSAGES.noVolumeLabel);
     if (isWanted) {
