@@ -10,6 +10,7 @@ import {
   EscapeEntry,
 } from './runtime/escape';
 import { KeyedStorage } from './runtime/keyed-storage';
+import type { ProgramObserver } from './runtime/program-note';
 import { RoutineRunner } from './runtime/routine-runner';
 import { observe } from './supervisor/observe';
 import { Supervisor, SupervisorEntry } from './supervisor/supervisor';
@@ -24,6 +25,8 @@ interface LoadedSystem {
 }
 
 export class Dos {
+  programObserver: ProgramObserver | undefined;
+
   /** From the moment that the system pack's IPL records take effect, until the next reset. */
   private system: LoadedSystem | undefined;
 
@@ -38,6 +41,11 @@ export class Dos {
   /** Nothing unless this DOS is what the machine is running. */
   state(): DosState | undefined {
     return this.system && observe(this.system.tables);
+  }
+
+  /** For an observer. Like `state`, nothing under any other system. */
+  get tables(): SystemTables | undefined {
+    return this.system?.tables;
   }
 
   /** Whether some program's SETIME has yet to run out. */
@@ -69,7 +77,12 @@ export class Dos {
   private load(): LoadedSystem {
     const { machine, report } = this;
     const tables = new SystemTables(new KeyedStorage(machine.storage, machine.cpu));
-    const runner = new RoutineRunner(machine.cpu, { tables, gpr: machine.cpu.gpr, report });
+    const runner = new RoutineRunner(machine.cpu, {
+      tables,
+      gpr: machine.cpu.gpr,
+      report,
+      programObserver: () => this.programObserver,
+    });
     return { tables, runner, supervisor: new Supervisor(machine, tables, runner) };
   }
 }

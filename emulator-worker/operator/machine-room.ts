@@ -37,6 +37,8 @@ export interface MediaSource {
 export type RoomEvent =
   /** The action, begun at `time`, has been done. */
   | { readonly kind: 'action'; readonly action: OperatorAction; readonly time: number }
+  /** An `action` follows, unless it is refused. */
+  | { readonly kind: 'about-to-act' }
   | { readonly kind: 'about-to-load'; readonly device: RoomDevice }
   | { readonly kind: 'console'; readonly event: ConsoleEvent }
   | { readonly kind: 'printed'; readonly deviceAddress: number; readonly line: PrintedLine }
@@ -155,6 +157,7 @@ export class MachineRoom {
   /** Throws an OperatorError, and changes nothing, if it cannot be done. */
   perform(action: OperatorAction): void {
     const time = this.now;
+    this.emit({ kind: 'about-to-act' });
     switch (action.kind) {
       case 'load':
         this.load(action.deviceAddress);

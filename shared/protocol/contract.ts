@@ -4,6 +4,7 @@
  * rejects with an Error whose message names the cause, in words fit to show as they are.
  */
 import type { OperatorAction } from './actions';
+import type { DebuggerControls } from './debugger';
 import type { EventBatch, Pace } from './events';
 import type { GuideControls } from './guides';
 import type { HistoryControls } from './history';
@@ -87,4 +88,10 @@ interface LibraryControls {
 }
 
 export interface Emulator
-  extends MachineControls, LibraryControls, GuideControls, HistoryControls, MachineRoomControls {}
+  extends
+    MachineControls,
+    LibraryControls,
+    GuideControls,
+    HistoryControls,
+    MachineRoomControls,
+    DebuggerControls {}

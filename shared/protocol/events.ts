@@ -1,6 +1,7 @@
 /** What the worker tells the page: at most one batch a frame, and none while nothing changes. */
 import type { DosEvent, DosState } from '../dos-state';
 import type { Model } from '../model';
+import type { DebuggerState } from './debugger';
 import type { DeviceState } from './devices';
 import type { GuideState } from './guides';
 import type { HistoryState, PaperChange } from './history';
@@ -87,6 +88,7 @@ export interface RoomState {
   readonly storage: StorageState;
   readonly guide: GuideState | null;
   readonly history: HistoryState;
+  readonly debugger: DebuggerState;
 }
 
 /** What has happened since the last batch, in order. */

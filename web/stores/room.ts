@@ -48,6 +48,14 @@ export const useRoom = create<Room>(() => ({
   storage: { status: 'saved' },
   guide: null,
   history: { isHeld: false, progress: null, isVisiting: false },
+  debugger: {
+    room: {
+      trace: { revision: 0, firstId: 0, nextId: 0, startTime: 0, endTime: 0, ccwCount: 0 },
+      stop: null,
+      breakpoints: [],
+    },
+    workbench: null,
+  },
 }));
 
 const STATE_PARTS = [
@@ -59,6 +67,7 @@ const STATE_PARTS = [
   'storage',
   'guide',
   'history',
+  'debugger',
 ] as const;
 
 /** A device that has not changed keeps its identity, and so is not drawn again. */

@@ -9,12 +9,14 @@ import type { Pib } from '../control-blocks/pib';
 import type { SaveArea } from '../control-blocks/save-area';
 import type { SystemTables } from '../control-blocks/system-tables';
 import { ESCAPE_LENGTH } from './escape';
+import type { ProgramObserver } from './program-note';
 import type { Routine } from './routine';
 
 export interface Surroundings {
   readonly tables: SystemTables;
   readonly gpr: Int32Array;
   report(event: DosEvent): void;
+  programObserver?(): ProgramObserver | undefined;
 }
 
 /** The arguments and result of a call from one phase to another. */
@@ -59,6 +61,10 @@ export class Task {
 
   get pib(): Pib {
     return this.tables.pib(this.key);
+  }
+
+  get programObserver(): ProgramObserver | undefined {
+    return this.surroundings.programObserver?.();
   }
 
   get isTransient(): boolean {

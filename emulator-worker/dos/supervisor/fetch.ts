@@ -74,7 +74,9 @@ function* serve(task: Task, key: number): Work<number | undefined> {
 
   if (isForProgram) noteExtent(partition, origin + length - 1);
   passControl(caller, origin, phase.entry);
-  task.report({ kind: 'phase', owner: tables.ownerName(key), phase: name });
+  const owner = tables.ownerName(key);
+  task.programObserver?.({ kind: 'loaded', owner, phase: name, origin, length });
+  task.report({ kind: 'phase', owner, phase: name });
   return undefined;
 }
 

@@ -2,6 +2,7 @@
 import type { Emulator } from '../../../shared/protocol/contract';
 import { OperatorError } from '../../operator/operator-error';
 import { guideControls } from './guide-controls';
+import { debuggerControls } from './debugger/debugger-host';
 import { fetchRestOfDos, Host } from './host';
 import * as shelves from './library-controls';
 import { inspectBlock } from './library/inspect';
@@ -117,6 +118,8 @@ export function createSession(platform: Platform): Session {
     },
 
     ...machineRoomControls(inTurn, change),
+
+    ...debuggerControls(inTurn, lightly),
 
     presentMoment: () => inTurn((host) => host.history.now),
     goBack: (goal, choice) => inTurn((host) => host.goBack(goal, choice)),

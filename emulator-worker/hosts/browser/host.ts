@@ -9,6 +9,7 @@ import type { MachineDescription } from '../../operator/machine-description';
 import type { MachineRoom, RoomEvent } from '../../operator/machine-room';
 import { OperatorError } from '../../operator/operator-error';
 import { Batcher } from './batcher';
+import { DebuggerHost } from './debugger/debugger-host';
 import { GuideHost } from './guide-host';
 import { Installation } from './installation';
 import { Importer } from './library/importer';
@@ -60,6 +61,7 @@ export class Host {
   typist: Typist;
   readonly guides: GuideHost;
   readonly importer: Importer;
+  readonly debugger: DebuggerHost;
 
   private readonly batcher: Batcher;
   private readonly roomListeners: ((room: MachineRoom, change: RoomChange) => void)[] = [];
@@ -120,6 +122,7 @@ export class Host {
       },
       store.found.room?.pace ?? FIRST_PACE,
     );
+    this.debugger = new DebuggerHost(this);
     this.stopHearing = this.room.subscribe((event) => this.hear(event));
   }
 
@@ -331,6 +334,7 @@ export class Host {
       library: library.list(),
       imports: this.importer.progress,
       guide: this.guides.state,
+      debugger: this.debugger.state,
       history: {
         isHeld: this.pacer.isHeld,
         progress: this.rewinder.progress,

@@ -126,7 +126,7 @@ export class ChannelProgram {
       done += length;
       this.useCount(length);
     }
-    if (done < data.length) this.isLongBlock = true;
+    if (done < data.length) this.noteLongBlock(data.length - done);
   }
 
   /** Output. */
@@ -139,8 +139,13 @@ export class ChannelProgram {
       done += data.length;
       this.useCount(data.length);
     }
-    if (isFixedLength && done < limit) this.isLongBlock = true;
+    if (isFixedLength && done < limit) this.noteLongBlock(limit - done);
     return pieces.length === 1 ? pieces[0] : join(pieces, done);
+  }
+
+  private noteLongBlock(length: number): void {
+    this.isLongBlock = true;
+    this.surroundings.trace?.(this.deviceAddress, { kind: 'excess', length });
   }
 
   private get isStopped(): boolean {

@@ -73,6 +73,10 @@ export class Cpu {
    */
   escape: ((instructionAddress: number) => boolean) | undefined = undefined;
 
+  /** For an observer: the CPU has a new PSW, or has started or stopped; it has taken an SVC. */
+  onPsw: (() => void) | undefined = undefined;
+  onSupervisorCall: ((code: number) => void) | undefined = undefined;
+
   /** Until this time, instructions follow each other with no look at anything else. */
   burstEnd = -Infinity;
   /** A burst ends before an instruction at one of these addresses, unless that is its first. */
@@ -154,11 +158,13 @@ export class Cpu {
     this.isStopped = false;
     this.interruptions.forgetLoop();
     this.timers.start();
+    this.onPsw?.();
   }
 
   stop(): void {
     this.isStopped = true;
     this.timers.stop();
+    this.onPsw?.();
     this.endBurst();
   }
 
@@ -212,6 +218,7 @@ export class Cpu {
     this.conditionCode = psw.conditionCode;
     this.programMask = psw.programMask;
     this.instructionAddress = psw.instructionAddress;
+    this.onPsw?.();
   }
 
   /** From a real address. */
@@ -227,6 +234,7 @@ export class Cpu {
   supervisorCall(code: number, instructionLengthCode = 1): void {
     this.instructionLengthCode = instructionLengthCode;
     this.interruptions.takeSupervisorCall(code);
+    this.onSupervisorCall?.(code);
   }
 
   /** Takes the interruption now, with the present PSW as the old one. */

@@ -57,6 +57,13 @@ export abstract class BaseDevice<Event = never> implements Device {
     return this.work !== undefined;
   }
 
+  /** What a sense command would read now. */
+  get senseBytes(): Uint8Array {
+    const sense = this.sense.slice();
+    this.completeSense(sense);
+    return sense;
+  }
+
   /** Calls `listener` with every event, until the function that this returns is called. */
   subscribe(listener: (event: Event | Changed) => void): () => void {
     this.listeners = [...this.listeners, listener];
@@ -115,9 +122,7 @@ export abstract class BaseDevice<Event = never> implements Device {
 
   protected startSense(): number {
     this.after(SENSE_TIME, () => {
-      const sense = this.sense.slice();
-      this.completeSense(sense);
-      this.port.send(sense);
+      this.port.send(this.senseBytes);
       this.finish(ENDED);
     });
     return ACCEPTED;

@@ -59,7 +59,8 @@ export abstract class DiskAccess extends BaseDevice {
   }
 
   /** Where the head is on its track, for an observer. */
-  get orientation(): Readonly<Pick<DiskHead, 'head' | 'recordIndex' | 'passed'>> | undefined {
+  get orientation():
+    Readonly<Pick<DiskHead, 'pack' | 'cylinder' | 'head' | 'recordIndex' | 'passed'>> | undefined {
     return this.mounted;
   }
 

@@ -14,6 +14,7 @@ import type { Assembly } from './assembly';
 import { type ListingOptions, makeListing } from './listing';
 import { Expander } from './macro/expander';
 import { runPasses } from './passes';
+import { mapSource, type SourceMap } from './source-map';
 import { readStatements, type SourceLibrary } from './source-reader';
 
 export interface Assembled {
@@ -25,6 +26,7 @@ export interface Assembled {
   /** How many statements were assembled or listed. */
   readonly statementCount: number;
   listing(options: ListingOptions): ListingLine[];
+  sourceMap(): SourceMap;
 }
 
 /** Assembles `cards`. It yields only what the library does, and no deck makes it throw. */
@@ -49,6 +51,7 @@ export function* assemble<Yield>(
     ),
     statementCount: assembly.statements.length,
     listing: (options) => makeListing(assembly, module, options),
+    sourceMap: () => mapSource(assembly, module),
   };
 }
 

@@ -24,6 +24,7 @@ export const ASSEMBLY: Routine = {
       },
     };
     const assembled = yield* assemble((yield* readDeck(task)).map(fromEbcdic), library);
+    task.programObserver?.({ kind: 'assembled', map: assembled.sourceMap() });
     yield compute(assembled.statementCount * MICROSECONDS_PER_STATEMENT);
 
     const { list, xref, deck, syslnkOpen, jobDate: date, linesPerPage } = task.comreg;

@@ -40,6 +40,10 @@ export const LNKEDT: Routine = {
     const diskAddresses = new Map<string, TrackAddress>();
     const refusal = isAbandoned ? log.fatal : yield* store(task, linked, diskAddresses);
 
+    if (!isAbandoned && refusal === undefined) {
+      task.programObserver?.({ kind: 'linked', program: linked.program });
+    }
+
     const messages = refusal === undefined ? [] : [refusal];
     if (actions.has('NOMAP') || !canList(task)) {
       for (const error of log.errors) yield* typeLines(task, error);
