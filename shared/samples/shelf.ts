@@ -2,6 +2,7 @@
 import askOperator from './ask-operator.jcl?raw';
 import assemblyErrors from './assembly-errors.jcl?raw';
 import checkpointRestart from './checkpoint-restart.jcl?raw';
+import diskUtilities from './disk-utilities.jcl?raw';
 import hello from './hello.jcl?raw';
 import listCards from './list-cards.jcl?raw';
 import multiFileTest from './multi-file-test.jcl?raw';
@@ -11,6 +12,7 @@ import readTape from './read-tape.jcl?raw';
 import { EMPTY_PAYROLL_REEL, FIRST_SHORT_REEL, PAYROLL_REEL, SECOND_SHORT_REEL } from './reels';
 import type { Sample, SampleMount } from './sample';
 import satelliteData from './satellite-data.jcl?raw';
+import systemFiles from './system-files.jcl?raw';
 import tapeUtilities from './tape-utilities.jcl?raw';
 import twoReels from './two-reels.jcl?raw';
 import writeTape from './write-tape.jcl?raw';
@@ -80,6 +82,22 @@ export const SAMPLES: readonly Sample[] = [
     summary: 'Labels two reels, puts cards on one, copies it to the other, and prints the copy.',
     deck: tapeUtilities,
     mounts: scratchReels('Parts list', 'Parts list, copy'),
+  },
+  {
+    name: 'disk-utilities',
+    title: 'The disk utilities',
+    summary: 'Takes cards to the pack on 192, to tape and back, then prints the file and the VTOC.',
+    deck: diskUtilities,
+    mounts: [
+      { deviceAddress: 0x180, reel: { name: 'Parts, backup', serial: '500003' }, ring: true },
+    ],
+  },
+  {
+    name: 'system-files',
+    title: 'System files on disk',
+    summary: 'Punches an object deck onto the pack on 192, and links it from there.',
+    deck: systemFiles,
+    mounts: [],
   },
   {
     name: 'checkpoint-restart',

@@ -128,8 +128,9 @@ export class Judge {
     return (name, since) => this.lines(stream)({ words: wholeName(name), times: 1 }, since);
   }
 
-  private isMounted({ reel: key, on, ring }: Tests['mounted']): boolean {
+  private isMounted({ reel: key, pack, on, ring }: Tests['mounted']): boolean {
     const drive = this.room.deviceAt(on);
+    if (pack) return drive?.kind === 'disk' && drive.isReady && drive.pack === this.volumeNow(pack);
     const reel = drive?.kind === 'tape' && drive.isReady ? drive.reel : undefined;
     if (!reel || (key !== undefined && reel !== this.volumeNow(key))) return false;
     return reel.ring === (ring ?? reel.ring);

@@ -32,7 +32,12 @@ const TESTS = {
 
   ready: deviceAddress,
   'cards-in': deviceAddress,
-  mounted: z.strictObject({ reel: key.optional(), on: deviceAddress, ring: flag.optional() }),
+  mounted: z.strictObject({
+    reel: key.optional(),
+    pack: key.optional(),
+    on: deviceAddress,
+    ring: flag.optional(),
+  }),
   reached: z.strictObject({ on: deviceAddress, block: count(0, 1_000_000) }),
   intact: key,
   file: z.strictObject({

@@ -39,9 +39,14 @@ class References {
   condition(path: FieldPath, tests: Condition | undefined): void {
     if (!tests) return;
     this.medium([...path, 'mounted', 'reel'], tests.mounted?.reel, 'reels');
+    this.medium([...path, 'mounted', 'pack'], tests.mounted?.pack, 'packs');
     this.medium([...path, 'intact'], tests.intact, 'reels', 'packs');
     this.medium([...path, 'file', 'on'], tests.file?.on, 'reels', 'packs');
-    this.device([...path, 'mounted', 'on'], tests.mounted?.on, 'tape');
+    this.device(
+      [...path, 'mounted', 'on'],
+      tests.mounted?.on,
+      tests.mounted?.pack ? 'disk' : 'tape',
+    );
     this.device([...path, 'reached', 'on'], tests.reached?.on, 'tape');
     this.device([...path, 'cards-in'], tests['cards-in'], 'reader');
     this.device([...path, 'ready'], tests.ready);

@@ -1,5 +1,6 @@
 /** The fields of a scenario: a demo, a lesson or a shift. docs/scenarios.md describes them. */
 import * as z from 'zod';
+import { PACK_TYPES } from '../../../../shared/disk-geometry';
 import { FULL_REEL_FEET } from '../../../media/reel';
 import { condition } from './condition';
 import {
@@ -62,7 +63,7 @@ const reel = z.strictObject({
 
 const pack = z.strictObject({
   name: title.optional(),
-  model: z.enum(['2311', '2314']).default('2314'),
+  model: z.enum(PACK_TYPES).default('2314'),
   serial: serial.optional(),
   system: flag.default(false),
   keep: flag.default(false),
