@@ -19,6 +19,9 @@ export interface StorageRange {
   readonly length: number;
 }
 
+/** Up to this length a loop copies several times as fast as `slice`, and every interruption does it. */
+const SHORT_FIELD = 64;
+
 export class Storage {
   readonly bytes: Uint8Array;
   readonly view: DataView;
@@ -101,7 +104,11 @@ export class Storage {
 
   /** A copy. */
   read(address: number, length: number): Uint8Array {
-    return this.bytes.slice(address, address + length);
+    const { bytes } = this;
+    if (length > SHORT_FIELD || !this.contains(address, length)) return bytes.slice(address, address + length);
+    const copy = new Uint8Array(length);
+    for (let index = 0; index < length; index++) copy[index] = bytes[address + index];
+    return copy;
   }
 
   write(address: number, data: ArrayLike<number>): void {

@@ -83,6 +83,13 @@ export class SaveArea {
     for (let n = 0; n < FLOATING_POINT_WORDS; n++) this.storage.setWord(first + 4 * n, words[n]);
   }
 
+  /** Like the two getters, for the dispatcher, which cannot afford their arrays. */
+  loadRegisters(general: Int32Array, floatingPoint: Int32Array): void {
+    for (let number = 0; number < REGISTER_COUNT; number++) general[number] = this.register(number);
+    const first = this.origin + Offset.FloatingPoint;
+    for (let n = 0; n < FLOATING_POINT_WORDS; n++) floatingPoint[n] = this.storage.word(first + 4 * n);
+  }
+
   get status(): ProgramStatus {
     return { psw: this.psw, registers: this.registers };
   }

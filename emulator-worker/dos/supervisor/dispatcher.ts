@@ -57,8 +57,7 @@ export class Dispatcher {
     enterRequestedExits(tables, key);
     tables.storage.setWord(COMREG_POINTER, tables.partitionOf(key).comreg.origin);
     const saveArea = tables.saveArea(key);
-    cpu.gpr.set(saveArea.registers);
-    cpu.fpr.set(saveArea.floatingPoint);
+    saveArea.loadRegisters(cpu.gpr, cpu.fpr);
     cpu.loadPsw(saveArea.pswAddress);
   }
 
