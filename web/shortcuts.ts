@@ -1,7 +1,7 @@
 /** Keys that work anywhere on the page. */
 import { focusKeyboard, pressConsoleKey } from './console/keyboard';
 import { operate } from './emulator';
-import { focusPane, toggleMaximised } from './layout/layout-store';
+import { focusPane, toggleDebugger, toggleMaximised } from './layout/layout-store';
 import { openDialog, useDialog } from './stores/dialog';
 
 function maximiseFocusedPane(): void {
@@ -20,11 +20,13 @@ export const SHORTCUTS = [
   { letter: 'B', does: 'Go to the library', run: () => focusPane('library') },
   { letter: 'O', does: 'Go to the printer', run: () => focusPane('printer') },
   { letter: 'C', does: 'Go to the cards', run: () => focusPane('cards') },
+  { letter: 'G', does: 'Open or close the debugger', run: toggleDebugger },
   { letter: 'M', does: 'Maximise or restore this pane', run: maximiseFocusedPane },
   { letter: 'H', does: 'Open the help', run: () => openDialog({ kind: 'help' }) },
 ] as const;
 
-const TAKES_TYPING = 'input, textarea, [contenteditable], [role=menu], [role=spinbutton]';
+const TAKES_TYPING =
+  'input, textarea, [contenteditable], [role=menu], [role=spinbutton], [role=application]';
 
 /** A character typed where nothing wants it was meant for the console. */
 function isStrayTyping(event: KeyboardEvent): boolean {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { OpenPath } from './open-path';
-import { useLatestPath } from './open-path-store';
+import { OpenPathDiagram } from './opens/open-path';
+import { useOpens } from './opens/use-opens';
 
 /** The OPEN or CLOSE that is under way, or the last one. Nothing, until there has been one. */
 export function LatestOpenPath(): ReactNode {
-  const steps = useLatestPath((path) => path.steps);
-  return steps.length > 0 && <OpenPath steps={steps} />;
+  const latest = useOpens()?.at(-1);
+  return latest && <OpenPathDiagram path={latest} />;
 }

@@ -23,7 +23,11 @@ type Plan = string | Division;
 export type Shape = 'wide' | 'squat' | 'tall' | 'narrow';
 
 /** A pane that is out only while it is in use, and takes the place of others. */
-export type Bench = 'editor' | 'storage' | 'debugger';
+export type Bench = 'editor' | 'storage' | 'debugger' | 'workbench';
+
+export function isDebugging(bench: Bench | null): bench is 'debugger' | 'workbench' {
+  return bench === 'debugger' || bench === 'workbench';
+}
 
 /** The pane that stands under the console while the debugger is out, unless another is called. */
 export const USUAL_COMPANION = 'advice';
@@ -84,7 +88,16 @@ function debuggerPlan(shape: Shape, companion: string): Plan {
   return across(shape === 'wide' ? 0.3 : 0.32, down(0.52, 'console', companion), trace);
 }
 
+function workbenchPlan(shape: Shape): Plan {
+  if (shape === 'narrow') return evenly(down, ['timeline', 'workbench', 'inspector', 'console']);
+  if (shape === 'tall') {
+    return down(0.46, across(0.5, 'workbench', down(0.5, 'timeline', 'console')), 'inspector');
+  }
+  return across(0.35, 'workbench', down(0.27, across(0.6, 'timeline', 'console'), 'inspector'));
+}
+
 function planFor({ shape, bench, printers, companion }: Furnishing): Plan {
+  if (bench === 'workbench') return workbenchPlan(shape);
   if (bench === 'debugger') {
     const candidates = ['drives', 'library', 'cards', ...printers];
     return debuggerPlan(shape, candidates.find((pane) => pane === companion) ?? USUAL_COMPANION);
@@ -132,7 +145,7 @@ interface Furnishing {
 
 export function floorPlan(furnishing: Furnishing): FloorPlan {
   const { shape, bench, moved } = furnishing;
-  const arrangement = bench === 'debugger' ? `${shape} debugger` : shape;
+  const arrangement = isDebugging(bench) ? `${shape} ${bench}` : shape;
   const panes = new Map<string, Area>();
   const dividers: Divider[] = [];
 

@@ -1,7 +1,7 @@
 import { flushSync } from 'react-dom';
 import { usePreferences } from '../stores/preferences';
 import { rememberedStore } from '../stores/remembered';
-import { type Bench, USUAL_COMPANION } from './floor-plan';
+import { type Bench, isDebugging, USUAL_COMPANION } from './floor-plan';
 
 interface Layout {
   readonly maximised: string | null;
@@ -23,7 +23,7 @@ export function setBench(bench: Bench | null): void {
 }
 
 export function toggleDebugger(): void {
-  setBench(useLayout.getState().bench === 'debugger' ? null : 'debugger');
+  setBench(isDebugging(useLayout.getState().bench) ? null : 'debugger');
 }
 
 export function moveDivider(id: string, share: number): void {

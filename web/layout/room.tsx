@@ -1,9 +1,10 @@
 /** All the panes. They stay mounted wherever the plan puts them, so none loses its place. */
-import { lazy, type ReactNode, useMemo, useSyncExternalStore } from 'react';
+import { lazy, type ReactNode, useEffect, useMemo, useSyncExternalStore } from 'react';
 import { AdvicePane } from '../advice/advice-pane';
 import { CardsPane } from '../cards/cards-pane';
 import { ConsolePane } from '../console/console-pane';
 import { OnDemand } from '../controls/on-demand';
+import { comeOutAtBreakpoints } from '../debugger/links';
 import { DrivesPane } from '../drives/drives-pane';
 import { LibraryPane } from '../library/library-pane';
 import { PanelPane } from '../panel/panel-pane';
@@ -11,7 +12,7 @@ import { PrinterPane, printerPaneId } from '../printer/printer-pane';
 import { useShownPrinters } from '../printer/shown-printers';
 import { usePreferences } from '../stores/preferences';
 import { DividerHandle } from './divider';
-import { floorPlan, type FloorPlan, type Shape, WHOLE_ROOM } from './floor-plan';
+import { floorPlan, type FloorPlan, isDebugging, type Shape, WHOLE_ROOM } from './floor-plan';
 import { useLayout } from './layout-store';
 import { PaneAreas } from './pane';
 import styles from './layout.module.css';
@@ -21,6 +22,10 @@ const EditorPane = lazy(async () => ({
 }));
 const StoragePane = lazy(async () => ({
   default: (await import('../storage/storage-pane')).StoragePane,
+}));
+
+const Debugger = lazy(async () => ({
+  default: (await import('../debugger/debugger')).Debugger,
 }));
 
 const NARROWEST_TABLET = 700;
@@ -43,6 +48,8 @@ export function Room(): ReactNode {
   const moved = usePreferences((preferences) => preferences.dividers);
   const printers = useShownPrinters();
 
+  useEffect(comeOutAtBreakpoints, []);
+
   const plan = useMemo((): FloorPlan => {
     const printerPanes = printers.map(printerPaneId);
     const whole = floorPlan({ shape, bench, companion, moved, printers: printerPanes });
@@ -56,7 +63,8 @@ export function Room(): ReactNode {
         <ConsolePane />
         <AdvicePane />
         <PanelPane />
-        <OnDemand key={bench}>
+        <OnDemand key={isDebugging(bench) ? 'debugger' : bench}>
+          {isDebugging(bench) && <Debugger />}
           {bench === 'editor' && <EditorPane />}
           {bench === 'storage' && <StoragePane />}
         </OnDemand>

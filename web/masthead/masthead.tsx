@@ -6,12 +6,14 @@ import { Tool } from '../controls/buttons';
 import { Choice } from '../controls/fields';
 import { type MenuItem, ToolMenu } from '../controls/menu';
 import { emulator } from '../emulator';
-import { resetLayout } from '../layout/layout-store';
+import { isDebugging } from '../layout/floor-plan';
+import { resetLayout, toggleDebugger, useLayout } from '../layout/layout-store';
 import { MachineName } from '../machines/machine-name';
 import { openDialog } from '../stores/dialog';
 import { attempt } from '../stores/notices';
 import { usePreferences } from '../stores/preferences';
 import { useRoom } from '../stores/room';
+import { HeldTime } from './held-time';
 import styles from './masthead.module.css';
 
 const PACES: Record<Pace, string> = { period: '1970', 'ten-times': '10×', 'flat-out': 'Flat out' };
@@ -69,6 +71,7 @@ function StorageStatus(): ReactNode {
 export function Masthead(): ReactNode {
   const pace = useRoom((room) => room.pace);
   const off = useRoom((room) => room.power !== 'on');
+  const isDebuggerOut = useLayout(({ bench }) => isDebugging(bench));
   const sound = usePreferences((preferences) => preferences.sound);
 
   return (
@@ -89,11 +92,15 @@ export function Masthead(): ReactNode {
         <Tool disabled={off} onClick={() => openDialog({ kind: 'shelf' })}>
           Sample jobs
         </Tool>
+        <Tool disabled={off} aria-pressed={isDebuggerOut} onClick={toggleDebugger}>
+          Debugger
+        </Tool>
         <Tool disabled={off} onClick={() => openDialog({ kind: 'machines' })}>
           Machines
         </Tool>
         <Tool onClick={() => openDialog({ kind: 'help' })}>Help</Tool>
       </nav>
+      <HeldTime />
       <StorageStatus />
       <div className={styles.pace}>
         <span aria-hidden>Pace</span>

@@ -17,7 +17,7 @@ export class Fanfold {
   readonly lines: PrintedLine[] = [];
   readonly jobs: JobOutput[] = [];
   /** Added to the printer's page numbers, so that ours go on rising if it starts again from 1. */
-  private pageOffset = 0;
+  pageOffset = 0;
 
   add(printed: readonly PrintedLine[]): void {
     for (const next of printed) {

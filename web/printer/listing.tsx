@@ -1,6 +1,8 @@
 /** Green-bar fanfold. Only the pages in view are drawn. */
 import { useVirtualizer } from '@tanstack/react-virtual';
 import {
+  type KeyboardEvent,
+  type MouseEvent,
   type ReactNode,
   useCallback,
   useEffectEvent,
@@ -29,10 +31,13 @@ interface ListingProps {
   /** Keeps to the line last printed, until the reader scrolls away from it. */
   readonly follows: boolean;
   readonly match?: Match;
+  readonly pointed?: PrintedLine;
+  readonly onPoint?: (line?: PrintedLine) => void;
 }
 
-export function Listing({ paper, stretch, linesPerPage, follows, match }: ListingProps): ReactNode {
+export function Listing(props: ListingProps): ReactNode {
   'use no memo'; // The paper changes in place, and so does the virtualiser.
+  const { paper, stretch, linesPerPage, follows, match, pointed, onPoint } = props;
   const viewport = useRef<HTMLDivElement>(null);
   const atEnd = useRef(follows);
   const { width, height } = useSize(viewport);
@@ -65,7 +70,7 @@ export function Listing({ paper, stretch, linesPerPage, follows, match }: Listin
   // A new job brings the reader back to the print line, unless a search is under way.
   const jobCount = paper.jobs.length;
   const onNewJob = useEffectEvent(() => {
-    if (follows && !match) atEnd.current = true;
+    if (follows && !match && !pointed) atEnd.current = true;
   });
   useLayoutEffect(() => onNewJob(), [jobCount]);
 
@@ -81,6 +86,39 @@ export function Listing({ paper, stretch, linesPerPage, follows, match }: Listin
     atEnd.current = false;
     viewport.current!.scrollTo(matchLeft - clientWidth / 2, matchTop - clientHeight / 2);
   }, [matchTop, matchLeft]);
+
+  const pointedTop = pointed && topOf(pointed);
+  useLayoutEffect(() => {
+    if (pointedTop === undefined) return;
+    const { scrollTop, clientHeight } = viewport.current!;
+    atEnd.current = false;
+    const isInView = pointedTop >= scrollTop && pointedTop + lineHeight <= scrollTop + clientHeight;
+    if (!isInView) viewport.current!.scrollTop = pointedTop - clientHeight / 3;
+  }, [pointedTop, lineHeight, height]);
+
+  /** The lines of the pages that are drawn. */
+  const drawnLines = (): PrintedLine[] =>
+    pages.getVirtualItems().flatMap(({ index }) => paper.linesOn(first + index, stretch));
+
+  function onClick({ clientY, currentTarget }: MouseEvent): void {
+    if (!getSelection()?.isCollapsed) return;
+    const y = clientY - currentTarget.getBoundingClientRect().top;
+    const line = drawnLines().find((drawn) => topOf(drawn) <= y && y < topOf(drawn) + lineHeight);
+    onPoint?.(line === pointed ? undefined : line);
+  }
+
+  /** Enter points at the first line in view, and then the arrow keys move the pointer. */
+  function onKeyDown(event: KeyboardEvent): void {
+    const lines = drawnLines();
+    const at = pointed ? lines.indexOf(pointed) : -1;
+    const move = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (event.key === 'Escape') onPoint?.();
+    else if (event.key === 'Enter')
+      onPoint?.(lines.find((line) => topOf(line) >= viewport.current!.scrollTop));
+    else if (move && at >= 0) onPoint?.(lines[at + move] ?? pointed);
+    else return;
+    event.preventDefault();
+  }
 
   // Only a scroll back stops the following: the paper may have grown since the page scrolled it.
   const lastScrollTop = useRef(0);
@@ -99,16 +137,19 @@ export function Listing({ paper, stretch, linesPerPage, follows, match }: Listin
       tabIndex={0}
       className={styles.viewport}
       onScroll={onScroll}
+      onKeyDown={onKeyDown}
     >
       <div
         className={styles.fanfold}
         style={{ height: printedHeight, fontSize, lineHeight: `${lineHeight}px` }}
+        onClick={onClick}
       >
         {pages.getVirtualItems().map(({ index, start, size }) => (
           <Page
             key={index}
             lines={paper.linesOn(first + index, stretch)}
             match={match?.line.page === first + index ? match : undefined}
+            pointedLine={pointed?.page === first + index ? pointed.line : undefined}
             style={{ top: start, height: size }}
           />
         ))}

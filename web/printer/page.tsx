@@ -17,9 +17,11 @@ interface PageProps {
   readonly lines: readonly PrintedLine[];
   readonly style?: CSSProperties;
   readonly match?: Match;
+  /** The number of a line to set off. */
+  readonly pointedLine?: number;
 }
 
-export function Page({ lines, style, match }: PageProps): ReactNode {
+export function Page({ lines, style, match, pointedLine }: PageProps): ReactNode {
   const marked = match && {
     top: `${match.line.line - 1}lh`,
     left: `${columnOf(match)}ch`,
@@ -28,6 +30,7 @@ export function Page({ lines, style, match }: PageProps): ReactNode {
   return (
     <div className={styles.page} style={style}>
       <div>
+        {pointedLine && <mark data-pointed style={{ top: `${pointedLine - 1}lh` }} />}
         {marked && <mark style={marked} />}
         {impressions(lines).map((text, depth) => (
           <pre key={depth}>{text}</pre>

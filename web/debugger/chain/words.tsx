@@ -1,0 +1,69 @@
+/** The CSW, sense bytes, CAW and CCB, with a lamp for each bit. */
+import type { ReactNode } from 'react';
+import { hex } from '../../../shared/format';
+import type { Decoded, DecodedField } from '../../../shared/protocol/debugger-trace';
+import { STATUS_MEANINGS, WORD_MEANINGS } from './glossary';
+import styles from './words.module.css';
+
+const BITS_IN_A_BYTE = 8;
+
+function Bits({ name, hex: digits, length, bits = [] }: DecodedField): ReactNode {
+  // The bits of one byte keep their places, though some have no name.
+  const placeOf = (mask: number): number | undefined =>
+    length === 1 ? BITS_IN_A_BYTE - Math.log2(mask & -mask) : undefined;
+  return (
+    <div role="group" aria-label={name} className={styles.bits}>
+      <p>
+        {name} <b>{digits}</b>
+      </p>
+      <div>
+        {bits.map(({ name: bit, mask, on }) => (
+          <span
+            key={mask}
+            role="img"
+            aria-label={`${bit} ${on ? 'on' : 'off'}`}
+            title={`X'${hex(mask, digits.length)}' ${STATUS_MEANINGS[bit] ?? bit}`}
+            data-lit={on || undefined}
+            style={{ gridColumn: placeOf(mask) }}
+          >
+            {bit}
+          </span>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function Value({ name, hex: digits, value }: DecodedField): ReactNode {
+  const isPlain = value === '' || Number(value) === Number(digits);
+  return (
+    <p>
+      {name} <b>{digits}</b> {!isPlain && <span>({value})</span>}
+    </p>
+  );
+}
+
+const shortTitle = ({ title }: Decoded): string => title.split(/[ ,]/)[0];
+
+/** What says most of the ending comes first. */
+const ORDER = ['Status', 'Sense', 'CSW', 'CAW', 'CCB'];
+
+export function Words({ words }: { readonly words: readonly Decoded[] }): ReactNode {
+  const rank = (word: Decoded): number => ORDER.indexOf(shortTitle(word));
+  return (
+    <div role="group" aria-label="Status words" tabIndex={0} className={styles.words}>
+      {words
+        .toSorted((a, b) => rank(a) - rank(b))
+        .map((word) => (
+          <div key={word.title} role="group" aria-label={word.title} className={styles.word}>
+            <h3>
+              {word.title} <small>{WORD_MEANINGS[shortTitle(word)]}</small>
+              {word.hex.length <= 16 && <code>{word.hex.replace(/.{8}(?=.)/g, '$& ')}</code>}
+            </h3>
+            {word.fields.map((field, i) => field.bits && <Bits key={i} {...field} />)}
+            {word.fields.map((field, i) => !field.bits && <Value key={i} {...field} />)}
+          </div>
+        ))}
+    </div>
+  );
+}

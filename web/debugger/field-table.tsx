@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import type { Decoded, DecodedField } from '../../shared/protocol/debugger-trace';
+import { Link } from './parts';
+import { showStorage } from './view-store';
+import styles from './field-table.module.css';
+
+export function FieldContents({ hex, pointsTo }: DecodedField): ReactNode {
+  if (pointsTo === undefined) return hex;
+  return (
+    <Link title="Show this address in storage" onClick={() => showStorage(pointsTo)}>
+      {hex}
+    </Link>
+  );
+}
+
+export function FieldMeaning({ value, bits }: DecodedField): ReactNode {
+  const set = bits?.filter(({ on }) => on) ?? [];
+  if (set.length === 0) return value;
+  return set.map(({ name, mask }) => <mark key={mask}>{name}</mark>);
+}
+
+interface FieldTableProps {
+  readonly decoded: Decoded;
+  readonly isCaptioned?: boolean;
+}
+
+/** A label, count field or control block, a field to a row. */
+export function FieldTable({ decoded, isCaptioned }: FieldTableProps): ReactNode {
+  return (
+    <table className={styles.table} aria-label={decoded.title}>
+      <thead>
+        <tr>
+          <th>Byte</th>
+          <th>{isCaptioned ? decoded.title : 'Field'}</th>
+          <th>Hex</th>
+          <th>Meaning</th>
+        </tr>
+      </thead>
+      <tbody>
+        {decoded.fields.map((field, i) => (
+          <tr key={i}>
+            <td>{field.offset}</td>
+            <th scope="row">{field.name}</th>
+            <td className={styles.hex} title={field.hex}>
+              <FieldContents {...field} />
+            </td>
+            <td>
+              <FieldMeaning {...field} />
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,60 @@
+/** What an operation worked on: a stretch of tape, a track, or a card or line of print. */
+import { type ReactNode, useCallback } from 'react';
+import { printable } from '../../../shared/ebcdic';
+import type { ChainCcw, OperationDetail } from '../../../shared/protocol/debugger-trace';
+import { PunchedCard } from '../../cards/card-drawings';
+import { useAnswer } from '../../controls/use-answer';
+import { emulator } from '../../emulator';
+import { useRevision, useSubject } from '../subject';
+import { Tape } from './tape';
+import { Track } from './track';
+import styles from './medium.module.css';
+
+function UnitRecord({ device, ccws }: OperationDetail): ReactNode {
+  const texts = ccws.flatMap(({ runs, name }) => {
+    const data = runs.at(-1)?.data;
+    return data?.length && name !== 'Sense' ? [printable(data)] : [];
+  });
+  if (texts.length === 0) return null;
+  if (/reader|punch/.test(device)) {
+    return (
+      <div className={styles.card}>
+        <PunchedCard text={texts.at(-1)!} name="Card" />
+      </div>
+    );
+  }
+  const isPrinter = /printer(?!-keyboard)/.test(device);
+  if (!isPrinter && !/console|keyboard/.test(device)) return null;
+  return (
+    <pre
+      role="group"
+      aria-label="Paper"
+      tabIndex={0}
+      className={styles.paper}
+      data-printer={isPrinter || undefined}
+    >
+      {texts.join('\n')}
+    </pre>
+  );
+}
+
+interface MediumProps {
+  readonly operation: OperationDetail;
+  /** Without one, the medium is as the latest CCW left it. */
+  readonly after?: ChainCcw;
+}
+
+export function Medium({ operation, after }: MediumProps): ReactNode {
+  const subject = useSubject();
+  const { id } = operation;
+  const ccwAddress = after?.ccwAddress;
+  const ask = useCallback(
+    async () => emulator.traceMedium(subject, id, ccwAddress),
+    [subject, id, ccwAddress],
+  );
+  const view = useAnswer(ask, useRevision()).value;
+  const when = after && `after CCW ${after.number}`;
+  if (view?.kind === 'tape') return <Tape {...view} when={when} />;
+  if (view?.kind === 'disk') return <Track {...view} when={when} />;
+  return view === null && <UnitRecord {...operation} />;
+}

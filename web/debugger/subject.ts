@@ -1,0 +1,31 @@
+/** The debugger looks at the machine in the room, or at the workbench's: whichever is laid out. */
+import { useSyncExternalStore } from 'react';
+import type { Subject, SubjectState } from '../../shared/protocol/debugger';
+import { useLayout } from '../layout/layout-store';
+import { UNTRACED, useTrace } from './trace-store';
+
+export function subjectNow(): Subject {
+  return useLayout.getState().bench === 'workbench' ? 'workbench' : 'room';
+}
+
+export function useSubject(): Subject {
+  return useSyncExternalStore(useLayout.subscribe, subjectNow);
+}
+
+export function stateNow(): SubjectState {
+  return useTrace.getState()[subjectNow()] ?? UNTRACED;
+}
+
+export function useSubjectState<Part>(select: (state: SubjectState) => Part): Part {
+  const subject = useSubject();
+  return useTrace((state) => select(state[subject] ?? UNTRACED));
+}
+
+/** Changes whenever an answer from the worker may have. */
+export function useRevision(): string {
+  return useSubjectState(({ trace, stop }) => `${trace.revision} ${stop?.serial}`);
+}
+
+export function useIsStopped(): boolean {
+  return useSubjectState(({ stop }) => stop !== null);
+}
