@@ -2,6 +2,7 @@
 import type { Terminal } from '@xterm/xterm';
 import { pasteText, pressConsoleKey, typeText } from './keyboard';
 import { Paper } from './paper';
+import { pointOn } from '../debugger/sheet-pointer';
 import { useSheet } from './sheet-store';
 
 const CONSOLE_KEYS: Readonly<Record<string, 'end' | 'cancel' | 'backspace'>> = {
@@ -48,6 +49,7 @@ export interface Typewriter {
 export function installTypewriter(holder: HTMLElement): Typewriter {
   const paper = new Paper(holder);
   connectKeyboard(paper.terminal);
+  pointOn(paper.terminal);
 
   // A hidden page's timers crawl, and xterm would fall ever further behind a talkative program.
   const unsubscribe = useSheet.subscribe((sheet) => {

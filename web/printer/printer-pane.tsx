@@ -13,10 +13,11 @@ import { Pane } from '../layout/pane';
 import { useDevices, useRoom } from '../stores/room';
 import { counted } from '../../shared/plural';
 import { type Fanfold, plainText, type Stretch } from './fanfold';
-
+import { LineBar } from './line-bar';
 import { ListingSearch } from './listing-search';
 import { type Match, Page } from './page';
 import { NO_PAPER, tearOff, usePaper } from './paper-store';
+import { pointAtPrintedLine, usePointedLine } from './pointed-line';
 import { printOut } from './print-out';
 import { MOST_PRINTERS_SHOWN, useChosenPrinter } from './shown-printers';
 import styles from './printer.module.css';
@@ -121,7 +122,13 @@ export function PrinterPane({ deviceAddress }: { readonly deviceAddress: number 
   const [searching, setSearching] = useState(false);
   const [match, setMatch] = useState<Match>();
 
-  const job = chosen?.paper === paper ? chosen.job : undefined;
+  const pointed = usePointedLine((state) => state.pointed?.line);
+  // The line may be another printer's or another job's, or have been torn off or taken back.
+  const isWithin = (within: Stretch): boolean =>
+    pointed !== undefined && paper.linesOn(pointed.page, within).includes(pointed);
+  const isPointing = isWithin(paper.stretch());
+  const wanted = chosen?.paper === paper ? chosen.job : undefined;
+  const job = isPointing && !isWithin(paper.stretch(wanted)) ? undefined : wanted;
   const jobName = job === undefined ? undefined : paper.jobs[job].name;
   const stretch = paper.stretch(job);
   const linesPerPage = printer?.linesPerPage ?? STANDARD_FORM_LINES;
@@ -134,6 +141,7 @@ export function PrinterPane({ deviceAddress }: { readonly deviceAddress: number 
   }
 
   function choose(next?: number): void {
+    pointAtPrintedLine(deviceAddress);
     setChosen({ paper, job: next });
     setSearching(false);
     setMatch(undefined);
@@ -180,10 +188,13 @@ export function PrinterPane({ deviceAddress }: { readonly deviceAddress: number 
           <Listing
             key={job}
             follows={job === undefined}
+            pointed={isPointing ? pointed : undefined}
+            onPoint={(line) => pointAtPrintedLine(deviceAddress, line)}
             {...{ paper, stretch, linesPerPage, match }}
           />
         </OnDemand>
       )}
+      {pointed && isPointing && <LineBar {...{ deviceAddress, paper, pointed }} />}
       {searching && !blank && (
         <ListingSearch paper={paper} stretch={stretch} onMatch={setMatch} onClose={endSearch} />
       )}
