@@ -124,6 +124,16 @@ describe('a CCKD image', () => {
     expect(() => readCkdImage(image)).toThrow(reason);
   });
 
+  it('is refused once a thousand tracks will not expand', () => {
+    const pack = new Pack('2311');
+    for (let n = 0; n < 1001; n++)
+      pack.formatTrack(Math.floor(n / 10), n % 10, [{ data: new Uint8Array(99) }]);
+    const image = writeCkdImage(pack, 'cckd');
+    const entries = viewOf(image.subarray(viewOf(image).getUint32(PRIMARY_TABLE, true)));
+    for (let n = 0; n < 1001; n++) image[entries.getUint32(n * 8, true)] = 2;
+    expect(() => readCkdImage(image)).toThrow('cannot be expanded');
+  });
+
   it('warns that Hercules has it open', () => {
     expect(readCkdImage(sample().image.with(515, 0x81)).warnings[0]).toContain('did not close it');
   });

@@ -15,7 +15,13 @@ import {
   Signature,
   slotBytesOf,
 } from './ckd-header';
-import { encodeTrack, encodeTrackOf, HOME_ADDRESS_BYTES, isEmptyTrack, salvageTrack } from './ckd-track';
+import {
+  encodeTrack,
+  encodeTrackOf,
+  HOME_ADDRESS_BYTES,
+  isEmptyTrack,
+  salvageTrack,
+} from './ckd-track';
 import { expandBzip2, expandZlib } from './het-compression';
 import { MediaError } from './media-error';
 import { emptyTrack, type Pack, type Track } from './pack';
@@ -53,6 +59,9 @@ const TABLE_BYTES = TRACKS_OF_TABLE * ENTRY_BYTES;
 
 /** More than the largest pack holds. A few dozen bytes can expand into a full track. */
 const MOST_EXPANDED_BYTES = 256 * 2 ** 20;
+
+/** A track that will not expand may take long to say so. */
+const MOST_FAILED_TRACKS = 1000;
 
 /** A null track has offset 0, and its format in place of a length. */
 interface TrackEntry {
@@ -128,6 +137,7 @@ export function* readCckdInSteps(image: Uint8Array): Steps<{ pack: Pack; warning
   const pack = packOf(image);
   const damaged: TrackAddress[] = [];
   let expandedBytes = 0;
+  let failures = 0;
   for (let number = 0; number < pack.trackCount; number++) {
     if (number % pack.heads === 0) yield number / pack.trackCount;
     const address = pack.trackAt(number);
@@ -138,7 +148,11 @@ export function* readCckdInSteps(image: Uint8Array): Steps<{ pack: Pack; warning
       continue;
     }
     const stored = entry && image.subarray(entry.offset, entry.offset + entry.length);
-    const bytes = stored && isImageOf(stored, address) && expand(stored, slotBytesOf(pack.type));
+    const isThere = stored !== undefined && isImageOf(stored, address);
+    const bytes = isThere ? expand(stored, slotBytesOf(pack.type)) : undefined;
+    if (isThere && !bytes && ++failures > MOST_FAILED_TRACKS) {
+      throw new MediaError(`more than ${MOST_FAILED_TRACKS} of its tracks cannot be expanded`);
+    }
     if (bytes && isEmptyTrack(bytes, address)) continue;
     const salvaged = bytes ? salvageTrack(bytes) : undefined;
     if (salvaged) pack.setTrack(address.cylinder, address.head, salvaged.track);
@@ -223,7 +237,8 @@ export function writeCckdImage(pack: Pack): Uint8Array {
   for (const { number, stored } of written) {
     const table = tables.get(Math.floor(number / TRACKS_OF_TABLE));
     const { length } = stored;
-    const entry = length > 0 ? { offset: free, length } : { offset: 0, length: NullFormat.EndOfFile };
+    const entry =
+      length > 0 ? { offset: free, length } : { offset: 0, length: NullFormat.EndOfFile };
     if (table) setEntry(table, number % TRACKS_OF_TABLE, entry);
     free += stored.length;
   }

@@ -76,10 +76,14 @@ export function* readSystemRecord(
 
 /** A record of 81 bytes is one that was punched, and has a control character in front. */
 export function cardIn(record: Uint8Array): Uint8Array {
-  const start = record.length === PUNCH_RECORD_LENGTH ? 1 : 0;
-  const card = new Uint8Array(CARD_LENGTH).fill(BLANK);
-  card.set(record.subarray(start, start + CARD_LENGTH));
-  return card;
+  return filledOut(record.subarray(record.length === PUNCH_RECORD_LENGTH ? 1 : 0), CARD_LENGTH);
+}
+
+/** Cut to that length, or brought to it with blanks. */
+export function filledOut(data: Uint8Array, length: number): Uint8Array {
+  const record = new Uint8Array(length).fill(BLANK);
+  record.set(data.subarray(0, length));
+  return record;
 }
 
 /** Reads SYSRDR or SYSIPT. */

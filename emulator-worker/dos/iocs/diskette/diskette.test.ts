@@ -180,7 +180,7 @@ describe('a system file on diskette', () => {
   it('holds a job stream', () => {
     const deck = job({ code: say('HELLO'), data: [] }).split('\n');
     const operator = withDiskette(disketteOf('FLOP01', deck, { recordLength: 128 }));
-    operator.type(...labels('ijsysin', 'sysin', 'flop01').with(1, '// extent sysrdr,flop01'));
+    operator.type(...labels('ijsysin', 'sysin', 'flop01'));
     expect(said(operator.type("assgn sysin,x'004'", ''))).toEqual(['HELLO']);
     expect(operator.latest.at(-2)).toContain('1C00A');
     operator.type("close sysin,x'00c'");

@@ -3,7 +3,7 @@ import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
 import { branchTo, type Exit, type Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { systemDisketteFile } from '../../services/system-diskette-files';
-import { readCardOrEnd, writeSystemRecord } from '../../services/system-files';
+import { filledOut, readCardOrEnd, writeSystemRecord } from '../../services/system-files';
 import { logicModule, move, refuse, setRegister } from '../logic-module';
 import { addRecord, takeRecord } from './chains';
 import { DisketteTable } from './table';
@@ -32,9 +32,13 @@ function* put(task: Task, table: DisketteTable, workArea: number): Work {
   if (table.isInput || !table.isOpen) return yield* refuse(task, table, TAPE_MESSAGES.wrongMacro);
   const { logicalUnit: unit, nextRecord, recordLength } = table;
   if (table.hasWorkArea) move(task, nextRecord, workArea, recordLength);
-  yield* systemDisketteFile(task, unit)
-    ? writeSystemRecord(task, unit, task.storage.read(nextRecord, recordLength))
-    : addRecord(task, table);
+  const systemFile = systemDisketteFile(task, unit);
+  if (systemFile) {
+    const record = task.storage.read(nextRecord, recordLength);
+    yield* writeSystemRecord(task, unit, filledOut(record, systemFile.state.recordLength));
+  } else {
+    yield* addRecord(task, table);
+  }
   setRegister(task, table.ioRegister, table.nextRecord);
 }
 

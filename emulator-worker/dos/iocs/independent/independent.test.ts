@@ -3,10 +3,15 @@ import { fromEbcdic, toEbcdic } from '../../../../shared/ebcdic';
 import { newDiskette } from '../../../media/diskette-labels';
 import { newReel } from '../../../media/new-reel';
 import { TestOperator } from '../../../operator/testing/test-operator';
+import dtfcp from '../../macros/iocs/dtfcp.mac?raw';
+import { disketteLength } from '../diskette/calls';
+import { sequentialLength } from '../sequential/calls';
+import { TapeTable } from '../tape-tables';
 import { dtf, filesOn, newPack, type Operands, textOn, withFile } from '../testing/disk-jobs';
 import { DISKETTE_DRIVE, withDiskette } from '../testing/diskette-jobs';
 import { job, messages, said, say, show } from '../testing/programs';
 import { outlineOf, reelOf, TM } from '../testing/tape-jobs';
+import { INNER_TABLE_ROOM } from './table';
 
 const READ_ALL = ['NEXT GET IN', ...show('0(5)'), ' B NEXT', 'DONE CLOSE IN', ...say('END')];
 const INPUT = { IOAREA1: 'AREA1', IOAREA2: 'AREA2', IOREG: '(5)', EOFADDR: 'DONE' };
@@ -106,6 +111,13 @@ describe('DTFCP on a programmer unit', () => {
     expect([said(operator), messages(operator)]).toEqual([[' ONE', ' TWO', 'END'], []]);
   };
   const on = (cuu: string) => `// ASSGN SYS004,X'${cuu}'`;
+
+  it("has room for each device's own table, and the macro reserves as much", () => {
+    const wishes = { filename: '', unit: 0, isInput: true, recordLength: 0, chainLength: 1 };
+    const needed = [sequentialLength({ blockSize: 0 }), disketteLength(wishes), TapeTable.length];
+    expect(Math.max(...needed)).toBeLessThanOrEqual(INNER_TABLE_ROOM);
+    expect(dtfcp).toContain(`(${INNER_TABLE_ROOM}+&SIZE)X'00'`);
+  });
 
   it('is a sequential file on disk', () => {
     const operator = TestOperator.withDos();

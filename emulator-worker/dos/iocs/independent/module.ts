@@ -5,7 +5,7 @@
  * Departure: two I/O areas are used in turn, but each GET or PUT waits for its own I/O.
  */
 import { ConsoleCommand, decodeCarriageOrder, PrinterCommand } from '../../../../shared/ccw';
-import { BLANK, fromEbcdic } from '../../../../shared/ebcdic';
+import { fromEbcdic } from '../../../../shared/ebcdic';
 import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
 import { IGNORED } from '../../control-blocks/io-blocks';
 import { SystemUnit } from '../../control-blocks/logical-units';
@@ -16,6 +16,7 @@ import { ACCEPT_ERRORS, execute } from '../../services/physical-io';
 import {
   CARD_LENGTH,
   cardIn,
+  filledOut,
   isOnMagneticMedium,
   LIST_RECORD_LENGTH,
   PUNCH_RECORD_LENGTH,
@@ -91,12 +92,6 @@ function* get(task: Task, table: IndependentTable, pointer: number): Work<Exit |
   if (!(yield* getRecord(task, table, area))) return branchTo(table.endOfFileAddress);
   setRegister(task, table.ioRegister, area);
   swapAreas(table);
-}
-
-function filledOut(data: Uint8Array, length: number): Uint8Array {
-  const record = new Uint8Array(length).fill(BLANK);
-  record.set(data.subarray(0, length));
-  return record;
 }
 
 function* put(task: Task, table: IndependentTable, pointer: number): Work {

@@ -19,7 +19,7 @@ export const COMPILER_DTF_TYPE = 0x32;
 export const SHORT_TABLE_LENGTH = 48;
 
 /** What a DTFCP table for a programmer unit has after it, besides the length of a record. */
-export const INNER_TABLE_ROOM = 304;
+export const INNER_TABLE_ROOM = 384;
 
 /** The kind of table that OPEN has built after a DTFCP table. */
 export const Inner = { None: 0, Tape: 1, Disk: 2, Diskette: 3 } as const;

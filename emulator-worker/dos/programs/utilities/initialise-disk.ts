@@ -21,6 +21,7 @@ import { UTILITY_MESSAGES } from '../../../../shared/messages/utilities';
 import { newVolumeTracks, type TrackContents } from '../../../media/pack-layout';
 import { filesIn } from '../../../media/vtoc';
 import type { PackShape } from '../../../media/vtoc-labels';
+import { SYSTEM_FILE_UNITS } from '../../commands/assign';
 import { Ccb, CcbOption } from '../../control-blocks/ccb';
 import { PROGRAMMER_UNITS, SystemUnit, unitName } from '../../control-blocks/logical-units';
 import { kindOf } from '../../control-blocks/system-tables';
@@ -92,8 +93,10 @@ function drivesFor(
 }
 
 function holdsSystemFile(task: Task, unit: number): boolean {
-  const { SYSRDR, SYSIPT, SYSPCH, SYSLST } = SystemUnit;
-  return [SYSRDR, SYSIPT, SYSPCH, SYSLST].some((each) => task.pub(each) === task.pub(unit));
+  const { tables } = task;
+  return tables.partitions.some((partition) =>
+    SYSTEM_FILE_UNITS.some((each) => tables.pubOfUnit(partition, each) === task.pub(unit)),
+  );
 }
 
 /** The CCB asks for the sense bytes, so that a seek which is rejected does not cancel the job. */
