@@ -64,7 +64,7 @@ export const DISK_MESSAGES = {
   noFormat1: {
     number: '4n01I',
     text: about('NO FORMAT 1 LABEL FOUND'),
-    cause: `The pack has no file with the ID that is on the next line. ${CANCELED}`,
+    cause: `The pack or diskette has no file with the ID that is on the next line. ${CANCELED}`,
     thisTime: 'Pack {volume} on drive {cuu} does not hold the file that {file} stands for.',
     action: 'Check the ID in the DLBL statement. A later file may have taken its tracks.',
   },
@@ -82,7 +82,7 @@ export const DISK_MESSAGES = {
   noVolumeLabel: {
     number: '4n06I',
     text: about('NO STANDARD VOL1 LABEL'),
-    cause: `The pack has no volume label, so it has not been initialised. ${CANCELED}`,
+    cause: `The pack or diskette has no volume label, so it has not been initialised. ${CANCELED}`,
     action: INITIALISE,
   },
   noFileMark: {
@@ -212,7 +212,8 @@ export const DISK_MESSAGES = {
   wrongPack: {
     number: '4n55A',
     text: `WRONG PACK, MOUNT {serial:6}   ${FILE_UNIT_AND_PACK}`,
-    cause: 'The pack on the drive does not have the serial number that the EXTENT statement gives.',
+    cause:
+      'The pack or diskette on the drive does not have the serial number that the EXTENT statement gives.',
     thisTime: 'File {file} is on pack {serial}, but drive {cuu} has {volume}.',
     action: 'Mount the right pack before you reply NEWPAC.',
     replies: [
@@ -288,7 +289,7 @@ export const DISK_MESSAGES = {
   notADisk: {
     number: '4n83I',
     text: about('INVALID LOGICAL UNIT'),
-    cause: `Neither EXTENT nor the DTF names a unit, or that unit is not assigned to a disk. ${CANCELED}`,
+    cause: `Neither EXTENT nor the DTF names a unit, or that unit is not assigned to the right kind of drive. ${CANCELED}`,
     action: "Add or correct the ASSGN statement, such as // ASSGN SYS004,X'191'.",
   },
   overlapsExpiredSecured: {

@@ -270,7 +270,7 @@ export const TAPE_MESSAGES = {
   fileNotOpen: {
     number: '4191I',
     text: aboutFile('FILE NOT OPEN'),
-    cause: `The program used a tape file before OPEN, after CLOSE, or after its end. ${CANCELED}`,
+    cause: `The program used a file before OPEN or after CLOSE, or a tape file after its end. ${CANCELED}`,
   },
   wrongMacro: {
     number: '4192I',
@@ -280,7 +280,7 @@ export const TAPE_MESSAGES = {
   wrongRecordLength: {
     number: '4193I',
     text: aboutFile('INVALID RECORD LENGTH'),
-    cause: `The program put a record whose length is too small, or more than fits. ${CANCELED}`,
+    cause: `The program put a record whose length is too small, or more than fits a block; or its blocks are longer than a track. ${CANCELED}`,
   },
   invalidFileType: {
     number: '4880I',
