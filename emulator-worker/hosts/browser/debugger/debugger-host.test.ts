@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Stop } from '../../../../shared/protocol/debugger-control';
 import { BENCH_EXAMPLES } from '../../../../shared/debugger/examples';
-import { sampleNamed } from '../../../../shared/samples/shelf';
+
 import { DISK_JOB } from '../../../operator/debugger/testing/jobs';
 import { TestPage } from '../testing/test-page';
 
@@ -105,12 +105,12 @@ test('lines lead to their operations and back, and an OPEN is traced unasked', a
   expect([writer.names?.phase, writer.lines]).toEqual(['ASSEMBLY', [place]]);
 
   const [open, close] = await emulator.traceOpens();
-  const [, fileName] = /^(\w+) +DTFMT/m.exec(sampleNamed('write-tape').deck)!;
+
   expect([open.kind, open.fileNames, close.kind, close.fileNames]).toEqual([
     'open',
-    [fileName],
+    ['READER', 'MASTER'],
     'close',
-    [fileName],
+    ['READER', 'MASTER'],
   ]);
   expect(open.phases.map(({ phase }) => phase).slice(0, 3)).toEqual([
     '$$BOPEN',
