@@ -109,10 +109,11 @@ export function whyProtectionCheck(ending: Ending): Reason {
     );
   }
   const isInput = directionOf(device, command) === 'in' && !(last.ccw.flags & CcwFlag.Skip);
+  const area = last.ccw.flags & INDIRECT_DATA ? 'an area in its IDA list' : place(nextDataAddress);
   const act = isInput ? 'read into' : 'take its data from';
   return bad(
     'Protection check',
-    `${lastCcw(ending)} would ${act} ${place(nextDataAddress)}, which is under another storage key; ${key}.`,
+    `${lastCcw(ending)} would ${act} ${area}, which is under another storage key; ${key}.`,
     "Keep the whole area in the program's own storage; an address may not have been relocated.",
   );
 }

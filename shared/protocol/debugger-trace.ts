@@ -147,6 +147,8 @@ export interface ChainCcw {
   readonly isPrefix?: boolean;
   /** How often it ran: 0 if it was not reached, or not yet. */
   readonly times: number;
+  /** When it was first fetched. */
+  readonly firstTime?: number;
   /** The latest twenty, oldest first. A search loop keeps only its last turn. */
   readonly runs: readonly CcwRun[];
 }

@@ -30,7 +30,7 @@ describe('breakpoints', () => {
     [{ kind: 'bad-ending' }, /^The chain on 191 has ended. No record found/],
     [{ kind: 'svc', code: 14 }, /^SVC 14 has been given/],
     [{ kind: 'phase', name: 'lnk' }, 'Phase LNKEDT has been fetched, and has yet to run.'],
-    [{ kind: 'message', text: 'no rec' }, /^The console has typed: BG 0P21/],
+    [{ kind: 'message', text: 'eoj' }, 'The console has typed: BG EOJ DISK'],
     [{ kind: 'instruction', address: 'again' }, /^Before the instruction at X'006006', AGAIN.$/],
     [{ kind: 'storage', address: 'COUNTER', length: 4 }, /has changed from X'00' to X'03'/],
   ])('%o', (breakpoint, sentence) => {
@@ -136,7 +136,11 @@ test("the system's own chains are sound, and an OPEN that asks shows the reply",
   expect(phases.flatMap(({ decisions }) => decisions)).toContainEqual(
     expect.objectContaining({ found: 'OTHER1', agrees: false }),
   );
-  expect(phases.at(-1)?.messages).toEqual([expect.stringContaining('4112A'), 'BG cancel']);
+  expect(phases.at(-1)?.messages).toEqual([
+    'BG OTHER1',
+    expect.stringContaining('4112A'),
+    'BG cancel',
+  ]);
 
   const details = operations.select({}).map((id) => operations.detail(id));
   expect(details.flatMap(({ findings }) => findings)).toEqual([]);
@@ -178,7 +182,7 @@ test('a small buffer keeps the latest operations whole, and says that the others
 });
 
 test('a program with no system is traced from the hardware alone', () => {
-  const room = new DebuggedRoom(bareRoom(new StandAlone().say('HELLO').halt().reel()));
+  const room = new DebuggedRoom(bareRoom(new StandAlone().say('HELLO').halt()));
   room.operator.perform({ kind: 'load', deviceAddress: 0x180 });
   const { operations } = room.debugger;
   expect(operations.page({}, 0, 9).rows).toMatchObject([

@@ -72,7 +72,8 @@ describe('faults that the channel finds', () =>
       "TIC to X'800000', but storage ends at X'01FFFF'",
     ],
     ['2400', "CCW 2,X'1FFF0',0,80", "80 bytes at X'01FFF0', is not all in storage"],
-    ['2400', 'CCW 2,A+1,IDA,80', 'has the IDA flag'],
+    ['2400', "CCW 2,L,IDA,80; L DC X'FF000000'", 'has the IDA flag'],
+    ['2400', 'CCW 2,L,IDA,80; L DC A(8)', 'would read into an area in its IDA list'],
     ['2400', "CCW 2,X'FF0',0,80", "Protection check: CCW 1 would read into X'000FF0'"],
     ['2400', "CCW X'37',0,CC,1; CCW X'0C',X'1003',0,80", "would read into X'000FFF'"],
   ]));

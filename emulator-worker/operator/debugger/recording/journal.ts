@@ -13,7 +13,7 @@ export type Happening =
   | Extract<DosEvent, { kind: 'decision' }>
   | { readonly kind: 'file'; readonly owner: Owner; readonly file: FileInHand }
   | { readonly kind: 'left-transient'; readonly owner: Owner }
-  | { readonly kind: 'typed'; readonly text: string }
+  | { readonly kind: 'typed'; readonly text: string; readonly partition?: string }
   | { readonly kind: 'reset' };
 
 export type Entry = Happening & { readonly time: number; readonly serial: number };

@@ -340,7 +340,9 @@ export class Recorder {
     this.lineOwner = endsLine ? NONE : id;
     if (!endsLine) return;
     const text = output.lastLine.map((typing) => typing.text).join('');
-    this.note({ kind: 'typed', text: text.trimEnd() });
+    const { operations } = this.trace;
+    const partition = operations.ring.has(id) ? operations.start(id).names?.partition : undefined;
+    this.note({ kind: 'typed', text: text.trimEnd(), partition });
     this.watcher?.lineTyped?.(text, id);
   }
 

@@ -109,6 +109,7 @@ export function pictureOf(
       ...boxOf(box, index, setting, labels),
       isPrefix: isPrefix(reading, box.address) || undefined,
       times: executions.reduce((sum, { times }) => sum + times, 0),
+      firstTime: executions.at(0)?.time,
       runs: executions.slice(isFolded ? -1 : -MOST_RUNS).map((each) => runOf(reading, each)),
     };
   });

@@ -53,8 +53,7 @@ function follow(path: Path, entry: Entry): void {
   const end = (outcome: Path['outcome']): void =>
     void Object.assign(path, { outcome, endTime: entry.time });
   if (entry.kind === 'reset') return end('canceled');
-  if (entry.kind === 'typed' && entry.text.startsWith(path.partition))
-    last.messages.push(entry.text);
+  if (entry.kind === 'typed' && entry.partition === path.partition) last.messages.push(entry.text);
   if (!('owner' in entry) || entry.owner !== path.partition) return;
   switch (entry.kind) {
     case 'left-transient':

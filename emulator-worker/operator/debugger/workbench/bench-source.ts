@@ -68,6 +68,8 @@ export function assembleBench(source: string): BenchProgram {
     Math.max(Math.min(number - prelude.length, typed.length), 1);
 
   for (const { number, diagnostic } of faults) {
+    // Such a CCW is assembled as it is written, and the check of the chain tells of it.
+    if (diagnostic === 'ccw') continue;
     const { text, cause } = ASSEMBLER_MESSAGES[diagnostic];
     complain(lineOfStatement(number), `${text.charAt(0)}${text.slice(1).toLowerCase()}. ${cause}`);
   }
