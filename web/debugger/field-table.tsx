@@ -13,21 +13,32 @@ export function FieldContents({ hex, pointsTo }: DecodedField): ReactNode {
   );
 }
 
-export function FieldMeaning({ value, bits }: DecodedField): ReactNode {
-  const set = bits?.filter(({ on }) => on) ?? [];
-  if (set.length === 0) return value;
-  return set.map(({ name, mask }) => <mark key={mask}>{name}</mark>);
+export function FieldMeaning(props: DecodedField & { readonly showsAllBits?: boolean }): ReactNode {
+  const shown = props.bits?.filter(({ on }) => on || props.showsAllBits) ?? [];
+  if (shown.length === 0) return props.value;
+  return shown.map(({ name, mask, on }) => (
+    <mark
+      key={mask}
+      role="img"
+      aria-label={`${name} ${on ? 'on' : 'off'}`}
+      data-lit={on || undefined}
+    >
+      {name}
+    </mark>
+  ));
 }
 
 interface FieldTableProps {
   readonly decoded: Decoded;
   readonly isCaptioned?: boolean;
+  /** Those that are off, too. */
+  readonly showsAllBits?: boolean;
 }
 
 /** A label, count field or control block, a field to a row. */
-export function FieldTable({ decoded, isCaptioned }: FieldTableProps): ReactNode {
+export function FieldTable({ decoded, isCaptioned, showsAllBits }: FieldTableProps): ReactNode {
   return (
-    <table className={styles.table} aria-label={decoded.title}>
+    <table className={`${styles.table} ${styles.fields}`} aria-label={decoded.title}>
       <thead>
         <tr>
           <th>Byte</th>
@@ -45,7 +56,7 @@ export function FieldTable({ decoded, isCaptioned }: FieldTableProps): ReactNode
               <FieldContents {...field} />
             </td>
             <td>
-              <FieldMeaning {...field} />
+              <FieldMeaning {...field} showsAllBits={showsAllBits} />
             </td>
           </tr>
         ))}

@@ -6,6 +6,7 @@ import { Pane } from '../layout/pane';
 import { BlocksTab } from './program/blocks-tab';
 import { BreakpointsTab } from './breakpoints/breakpoints-tab';
 import { ChainTab } from './chain/chain-tab';
+import { CheckTab } from './chain/check-tab';
 import { OpensTab } from './opens/opens-tab';
 import { ProgramTab } from './program/program-tab';
 import { useSubject, useSubjectState } from './subject';
@@ -14,6 +15,7 @@ import styles from './inspector.module.css';
 
 const CONTENTS: Record<Tab, () => ReactNode> = {
   chain: ChainTab,
+  check: CheckTab,
   program: ProgramTab,
   blocks: BlocksTab,
   opens: OpensTab,
@@ -43,6 +45,7 @@ export function InspectorPane(): ReactNode {
   const tabs = isRoom
     ? {
         chain: 'Chain',
+        check: 'Check',
         program: 'Program',
         blocks: 'Control blocks',
         opens: 'OPEN and CLOSE',

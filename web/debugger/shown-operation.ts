@@ -16,12 +16,11 @@ export function useShownOperation(): { value?: OperationDetail | null; refusal?:
   const subject = useSubject();
   const chosen = useChosenId();
   const filter = useView((view) => view.filter);
-  const alterations = useView((view) => view.alterations);
   const isEmpty = useSubjectState(({ trace }) => trace.nextId === trace.firstId);
   const ask = useCallback(async () => {
     if (isEmpty) return null;
     const id = chosen ?? (await emulator.traceOperations(subject, filter, -1, 1)).rows.at(0)?.id;
     return id === undefined ? null : emulator.traceOperation(subject, id);
   }, [subject, chosen, filter, isEmpty]);
-  return useAnswer(ask, `${useRevision()} ${alterations}`);
+  return useAnswer(ask, useRevision());
 }

@@ -7,7 +7,7 @@ import { revealPane } from '../layout/layout-store';
 import { subjectNow, useSubject } from './subject';
 import type { Framing } from './timeline/scale';
 
-export type Tab = 'chain' | 'program' | 'blocks' | 'opens' | 'breakpoints';
+export type Tab = 'chain' | 'check' | 'program' | 'blocks' | 'opens' | 'breakpoints';
 
 export interface View {
   readonly tab: Tab;
@@ -20,8 +20,8 @@ export interface View {
   /** Without one, the code is listed around the next instruction. */
   readonly codeAddress?: number;
   readonly block: { readonly name: BlockName; readonly where?: number | string };
-  /** Counts the user's own changes to storage, which the trace does not tell of. */
-  readonly alterations: number;
+  /** The chain in storage that is being checked. */
+  readonly check: { readonly address?: number; readonly deviceAddress?: number };
 }
 
 const FIRST_SPAN = 20_000_000;
@@ -34,7 +34,7 @@ const FIRST_VIEW: View = {
   unit: 'ccw',
   storageAddress: 0,
   block: { name: 'comreg' },
-  alterations: 0,
+  check: {},
 };
 
 const useViews = create<Record<Subject, View>>(() => ({
@@ -61,10 +61,6 @@ export function setView(change: Partial<View>, subject: Subject = subjectNow()):
 
 export function setFilter(change: OperationFilter): void {
   setView({ filter: { ...viewNow().filter, ...change } });
-}
-
-export function noteAlteration(): void {
-  setView({ alterations: viewNow().alterations + 1 });
 }
 
 export function inspect(change: Partial<View> & { readonly tab: Tab }): void {

@@ -8,8 +8,7 @@ import { notify } from '../../stores/notices';
 import { addressOf } from '../addresses';
 import { commandCodeOf, wholeNumberOf } from '../entries';
 import { Form } from '../parts';
-import { subjectNow } from '../subject';
-import { noteAlteration } from '../view-store';
+import { noteAlteration, subjectNow } from '../subject';
 import { FlagToggles } from './flag-toggles';
 
 const LARGEST_COUNT = 0xffff;

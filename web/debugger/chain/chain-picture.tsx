@@ -1,6 +1,6 @@
 /** A channel program as a column of boxes, with an arrow for each way from one CCW to another. */
 import { type CSSProperties, type ReactNode, useEffect, useRef, useState } from 'react';
-import type { Chain, ChainLink } from '../../../shared/protocol/debugger-trace';
+import type { Chain, ChainCcw, ChainLink } from '../../../shared/protocol/debugger-trace';
 import { clamp } from '../../motion';
 import { Link } from '../parts';
 import { scrollWithin } from '../scroll-within';
@@ -65,7 +65,7 @@ interface ChainPictureProps {
   readonly lit?: { readonly ccw: number; readonly as: Lighting };
   readonly opened?: number;
   readonly onOpen: (ccw?: number) => void;
-  readonly details: (ccw: number) => ReactNode;
+  readonly details: (ccw: ChainCcw) => ReactNode;
 }
 
 export function ChainPicture(props: ChainPictureProps): ReactNode {
@@ -114,7 +114,7 @@ export function ChainPicture(props: ChainPictureProps): ReactNode {
                 .join(' ')}
               onToggle={() => onOpen(opened === ccw.number ? undefined : ccw.number)}
             >
-              {opened === ccw.number && details(ccw.number)}
+              {opened === ccw.number && details(ccw)}
             </CcwBox>,
             <div
               key={`after ${ccw.number}`}

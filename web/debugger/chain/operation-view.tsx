@@ -111,7 +111,7 @@ export function OperationView({ operation }: { readonly operation: OperationDeta
           lit={litOf(operation)}
           opened={opened}
           onOpen={(ccw) => setChoice({ id, ccw })}
-          details={() => <CcwDetails ccw={openedCcw!} canAlter />}
+          details={(ccw) => <CcwDetails ccw={ccw} canAlter />}
         />
         <div className={styles.hardware}>
           <Medium operation={operation} after={isLookingBack ? openedCcw : undefined} />

@@ -3,10 +3,12 @@ import { Button, Tool } from '../../controls/buttons';
 import { ToolMenu } from '../../controls/menu';
 import { useAnswer } from '../../controls/use-answer';
 import { emulator } from '../../emulator';
+import { setBench } from '../../layout/layout-store';
 import { Pane } from '../../layout/pane';
+import { openDialog } from '../../stores/dialog';
 import { exportItems } from '../export-trace';
 import { useChosenId } from '../shown-operation';
-import { useRevision } from '../subject';
+import { useRevision, useSubjectState } from '../subject';
 import { setFilter, setView, useView } from '../view-store';
 import { Filters } from './filters';
 import { OperationList } from './operation-list';
@@ -14,9 +16,23 @@ import styles from './operations.module.css';
 
 const grouped = (count: number): string => count.toLocaleString('en');
 
+/** Stands under the list while it holds no more than the chain that LOAD ran. */
+function Beginning(): ReactNode {
+  return (
+    <div className={styles.beginning}>
+      <p>
+        Each line here is one chain of channel commands. So far there is only the one that LOAD ran.
+      </p>
+      <Button onClick={() => openDialog({ kind: 'shelf' })}>Run a sample job</Button>
+      <Button onClick={() => setBench('workbench')}>Try a chain on the workbench</Button>
+    </div>
+  );
+}
+
 export function OperationsPane(): ReactNode {
   const filter = useView((view) => view.filter);
   const isFollowing = useChosenId() === null;
+  const isFromLoad = useSubjectState(({ trace }) => trace.firstId === 0);
   const { hideSystem, ...conditions } = filter;
   const isFiltered = Object.values(conditions).some((condition) => condition !== undefined);
   const ask = useCallback(async () => {
@@ -57,6 +73,7 @@ export function OperationsPane(): ReactNode {
       ) : (
         <OperationList />
       )}
+      {counts?.listed === 1 && isFromLoad && !isFiltered && <Beginning />}
       {counts && (
         <p className={styles.tally}>
           <span>{grouped(counts.listed)} listed</span>

@@ -79,15 +79,15 @@ function Block({ name, block }: { name: BlockName; block: ControlBlock }): React
         {entry.title} at{' '}
         <Link onClick={() => showStorage(entry.address)}>{hex(entry.address, 6)}</Link>
       </h3>
-      <FieldTable decoded={entry} />
+      <FieldTable decoded={entry} showsAllBits />
     </>
   );
 }
 
 export function BlocksTab(): ReactNode {
   const { name, where: given } = useView((view) => view.block);
-  const alterations = useView((view) => view.alterations);
-  const shownCcb = useShownOperation().value?.names?.ccbAddress;
+  const shown = useShownOperation().value;
+  const shownCcb = shown?.names?.ccbAddress;
   const [entry, setEntry] = useState('');
   const needsAddress = name === 'ccb' || name === 'dtf';
   const partition = typeof given === 'string' ? (given as Partition) : 'BG';
@@ -97,9 +97,21 @@ export function BlocksTab(): ReactNode {
       where === undefined ? null : { name, block: await emulator.controlBlock(name, where) },
     [name, where],
   );
-  const { value, refusal } = useAnswer(ask, `${useRevision()} ${alterations}`);
+  const { value, refusal } = useAnswer(ask, useRevision());
   const choose = (next: Partial<{ name: BlockName; where: number | string }>): void =>
     setView({ block: { name, where: given, ...next } });
+
+  const firstCcw = value?.block.entries[0]?.fields.find(
+    (field) => field.name === 'CCW address',
+  )?.pointsTo;
+  const checkChain = (): void =>
+    setView({
+      tab: 'check',
+      check: {
+        address: firstCcw,
+        deviceAddress: where === shownCcb ? shown?.deviceAddress : undefined,
+      },
+    });
 
   return (
     <div className={common.columns} style={{ gridTemplateColumns: 'minmax(0, 1fr)' }}>
@@ -133,7 +145,12 @@ export function BlocksTab(): ReactNode {
             </div>
           )}
         </Form>
-        <p className={common.quiet}>{PURPOSES[name]}</p>
+        <p className={common.quiet}>
+          {PURPOSES[name]}{' '}
+          {needsAddress && firstCcw !== undefined && (
+            <Link onClick={checkChain}>Check its chain</Link>
+          )}
+        </p>
         <div role="group" aria-label={NAMES[name]} tabIndex={0} className={common.sheet}>
           {value && <Block {...value} />}
           {refusal && <Explained title="That block cannot be shown">{refusal}</Explained>}

@@ -28,13 +28,12 @@ function sourceOf({ source, label }: CodeLine, previous?: CodeLine): string {
 
 export function CodeView(): ReactNode {
   const address = useView((view) => view.codeAddress);
-  const alterations = useView((view) => view.alterations);
   const next = useRoom(({ panel }) => panel.psw[1] & ADDRESS_BITS);
   const isWaiting = useRoom(({ panel }) => panel.lights.wait);
   const isStopped = useIsStopped();
   const [entry, setEntry] = useState('');
   const ask = useCallback(() => emulator.listCode(address, LINES_SHOWN), [address]);
-  const { value: listing, refusal } = useAnswer(ask, `${useRevision()} ${alterations} ${next}`);
+  const { value: listing, refusal } = useAnswer(ask, `${useRevision()} ${next}`);
   const lines = listing?.lines ?? [];
 
   const sheet = useRef<HTMLDivElement>(null);

@@ -8,8 +8,8 @@ import { emulator } from '../../emulator';
 import { parseBytes } from '../../storage/hex-entry';
 import { addressOf } from '../addresses';
 import { Form } from '../parts';
-import { useIsStopped, useRevision, useSubject } from '../subject';
-import { noteAlteration, setView, useView } from '../view-store';
+import { noteAlteration, useIsStopped, useRevision, useSubject } from '../subject';
+import { setView, useView } from '../view-store';
 import { BYTES_A_ROW, Dump } from './dump';
 import common from '../inspector.module.css';
 
@@ -33,7 +33,6 @@ function useEarlier(excerpt?: Excerpt): Uint8Array | undefined {
 export function StorageView(): ReactNode {
   const subject = useSubject();
   const origin = useView((view) => view.storageAddress);
-  const alterations = useView((view) => view.alterations);
   const isStopped = useIsStopped();
   const [typed, setTyped] = useState<{ readonly origin: number; readonly text: string }>();
   const [contents, setContents] = useState('');
@@ -42,7 +41,7 @@ export function StorageView(): ReactNode {
     async () => ({ origin, bytes: await emulator.readStorage(subject, origin, BYTES_SHOWN) }),
     [subject, origin],
   );
-  const { value: excerpt, refusal } = useAnswer(ask, `${useRevision()} ${alterations}`);
+  const { value: excerpt, refusal } = useAnswer(ask, useRevision());
   const before = useEarlier(excerpt);
 
   function show(address: number): void {

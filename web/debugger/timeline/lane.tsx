@@ -1,11 +1,13 @@
 /** One lane's spans. All of one colour are one path, so a busy lane costs little to draw. */
 import type { ReactNode } from 'react';
 import type { Lane, Span } from '../../../shared/protocol/debugger-trace';
+import type { CcwStretch } from './ccw-stretches';
 import type { Stretch } from './scale';
 import styles from './timeline.module.css';
 
 /** In pixels. */
 const THINNEST = 1.5;
+const ROOM_FOR_A_NUMBER = 11;
 const ROOM_FOR_A_LABEL = 34;
 /** Of the lane's height, for merged spans that are nearly idle. */
 const LOWEST = 0.35;
@@ -34,9 +36,11 @@ interface LaneProps {
   readonly width: number;
   /** The operation on show, if it is this lane's. */
   readonly marked?: Stretch;
+  /** Its CCWs, on its channel's lane. */
+  readonly ccws?: readonly CcwStretch[];
 }
 
-export function LaneStrip({ lane, view, width, marked }: LaneProps): ReactNode {
+export function LaneStrip({ lane, view, width, marked, ccws = [] }: LaneProps): ReactNode {
   const paths = new Map<string, string>();
   const labels: ReactNode[] = [];
   for (const span of lane.spans) {
@@ -52,6 +56,15 @@ export function LaneStrip({ lane, view, width, marked }: LaneProps): ReactNode {
     labels.push(
       <span key={labels.length} data-ink={ink} style={place}>
         {span.label}
+      </span>,
+    );
+  }
+  for (const ccw of ccws) {
+    const place = placeOf(ccw, view, width);
+    if (ccw.to < view.from || ccw.from > view.to || place.width < ROOM_FOR_A_NUMBER) continue;
+    labels.push(
+      <span key={labels.length} data-ink="ccw" style={place}>
+        {ccw.label}
       </span>,
     );
   }

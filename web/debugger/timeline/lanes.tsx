@@ -8,7 +8,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { Lane, OperationRow, Span } from '../../../shared/protocol/debugger-trace';
+import type { Lane, OperationDetail, Span } from '../../../shared/protocol/debugger-trace';
 import { useAnswer } from '../../controls/use-answer';
 import { useSize } from '../../controls/use-size';
 import { emulator } from '../../emulator';
@@ -16,6 +16,7 @@ import { percent } from '../../layout/pane';
 import { useRevision, useSubject, useSubjectState } from '../subject';
 import { duration } from '../times';
 import { setView, showOperation, useView } from '../view-store';
+import { type CcwStretch, ccwStretches } from './ccw-stretches';
 import { pan, stretchOfOperation, zoom, ZOOM_STEP, zoomTo } from './framing';
 import { listenForGestures } from './gestures';
 import { LaneStrip } from './lane';
@@ -54,9 +55,15 @@ function shortTitle({ kind, title }: Lane): string {
   return kind === 'device' ? title.replace(/ \d\w+( card)?| drive| typewriter/g, '') : title;
 }
 
+/** Nothing, unless the view is close enough for the operation to have a span of its own. */
+function ccwsOn({ spans }: Lane, { id, ccws }: OperationDetail): CcwStretch[] {
+  const span = spans.find(({ operationId, count }) => operationId === id && count === 1);
+  return span ? ccwStretches(ccws, span.to) : [];
+}
+
 const keyOf = ({ kind, address }: Lane): string => `${kind} ${address}`;
 
-export function Lanes({ shown }: { readonly shown?: OperationRow | null }): ReactNode {
+export function Lanes({ shown }: { readonly shown?: OperationDetail | null }): ReactNode {
   const subject = useSubject();
   const surface = useRef<HTMLDivElement>(null);
   const { width } = useSize(surface);
@@ -138,7 +145,10 @@ export function Lanes({ shown }: { readonly shown?: OperationRow | null }): Reac
           {lanes.map((lane) => {
             const isShown = lane.kind === 'device' && lane.address === shown?.deviceAddress;
             const marked = isShown ? stretchOfOperation(shown) : undefined;
-            return <LaneStrip key={keyOf(lane)} {...{ lane, view, width, marked }} />;
+            const isItsChannel =
+              lane.kind === 'channel' && shown && lane.address === shown.deviceAddress >> 8;
+            const ccws = isItsChannel ? ccwsOn(lane, shown) : undefined;
+            return <LaneStrip key={keyOf(lane)} {...{ lane, view, width, marked, ccws }} />;
           })}
         </div>
       </div>
