@@ -1,6 +1,6 @@
 /** The disk and diskette drives, as the drawers of cabinets. */
 import { memo, type ReactNode, useEffect, useRef } from 'react';
-import { GEOMETRY, isPackType } from '../../shared/disk-geometry';
+import { DataCell, GEOMETRY, isPackType } from '../../shared/disk-geometry';
 import { cuu, decimal } from '../../shared/format';
 import type { DiskDriveState, DisketteDriveState } from '../../shared/protocol/devices';
 import { Lamp } from '../controls/buttons';
@@ -77,11 +77,29 @@ function Mechanism({ disks, reach }: { disks: number; reach: number }): ReactNod
   );
 }
 
+/** A data cell's subcells stand side by side, and the drum with its heads passes over them. */
+function DataCellMechanism({ reach }: { reach: number }): ReactNode {
+  const subcells = Array.from({ length: DataCell.Subcells }, (_, n) => `M${12 + 4 * n} 9V24`);
+  return (
+    <svg viewBox="0 0 100 24" preserveAspectRatio="none" aria-hidden>
+      <path className={styles.disks} d={subcells.join('')} />
+      <path
+        className={styles.arm}
+        d="M7 1h6v5h-6zM10 6v4"
+        style={{ transform: `translateX(${80 * reach}px)` }}
+      />
+    </svg>
+  );
+}
+
 function Window({ drive, volume }: { drive: Drive; volume: Volume }): ReactNode {
   const item = useRoom((room) => room.library.find(({ id }) => id === volume.id));
   const type = item?.kind === 'pack' && isPackType(item.model) ? item.model : '2314';
   const { cylinders, heads } = GEOMETRY[type];
   const isDisk = drive.kind === 'disk';
+  const reach = isDisk
+    ? Math.min(drive.cylinder / cylinders, 1)
+    : drive.track / LAST_DISKETTE_TRACK;
   const place = isDisk ? `cyl ${decimal(drive.cylinder, 3)}` : `trk ${decimal(drive.track, 2)}`;
   return (
     <button
@@ -90,10 +108,11 @@ function Window({ drive, volume }: { drive: Drive; volume: Volume }): ReactNode 
       title={`Inspect ${volume.name}`}
       onClick={() => openDialog({ kind: 'inspect', id: volume.id })}
     >
-      <Mechanism
-        disks={isDisk ? Math.ceil(heads / 4) + 1 : 1}
-        reach={isDisk ? Math.min(drive.cylinder / cylinders, 1) : drive.track / LAST_DISKETTE_TRACK}
-      />
+      {type === '2321' ? (
+        <DataCellMechanism reach={reach} />
+      ) : (
+        <Mechanism disks={isDisk ? Math.ceil(heads / 4) + 1 : 1} reach={reach} />
+      )}
       <span>
         {volume.serial ?? volume.name} · {place}
       </span>
@@ -124,7 +143,7 @@ const Drawer = memo(function Drawer({ drive }: { readonly drive: Drive }): React
       <div className={styles.crown}>
         <h3>{address}</h3>
         <span role="status">{awaited ? 'Needs you' : drive.model}</span>
-        <Lamp legend="READY" lit={drive.ready} colour="green" />
+        {!awaited && <Lamp legend="READY" lit={drive.ready} colour="green" />}
         <ToolMenu
           label={`${drive.kind === 'disk' ? 'Packs' : 'Diskettes'} for drive ${address}`}
           items={() => menuFor(drive)}

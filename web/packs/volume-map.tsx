@@ -84,7 +84,12 @@ export function VolumeMap(props: VolumeMapProps): ReactNode {
       >
         <path className={styles.alternate} d={outline(contents.alternateAreas)} />
         {files.map(({ areas }, index) => (
-          <path key={index} fill={colourOfFile(index)} d={outline(areas)} />
+          <path
+            key={index}
+            className={styles.file}
+            color={colourOfFile(index)}
+            d={outline(areas)}
+          />
         ))}
         <path className={styles.labels} d={outline(contents.labelAreas)} />
         <path className={styles.written} d={outline(contents.writtenAreas)} />

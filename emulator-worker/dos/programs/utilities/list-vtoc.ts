@@ -145,7 +145,7 @@ function* list(task: Task): Work {
   const drive = `${unitName(INPUT_UNIT)}=${cuu(pub!.deviceAddress)}`;
   const pages = new Pages(task.comreg.linesPerPage - HEADING_LINES);
   pages.beginPart((page) => [
-    `${`VTOC DISPLAY UTILITY   ${title} ON ${drive}`.padEnd(66)}${task.comreg.systemDate}   PAGE ${page}`,
+    `${`VTOC DISPLAY UTILITY   ${title} ON ${drive}`.padEnd(66)}${task.comreg.jobDate}   PAGE ${page}`,
     '',
     ...titles,
     '',
