@@ -6,19 +6,24 @@ import { hex } from '../format';
 import { type Message, messageText, type MessageValues, type Reply } from './message';
 
 const CORRECTIONS: readonly Reply[] = [
-  { reply: 'a corrected statement', effect: 'Is carried out, and the prompt comes back.' },
+  {
+    reply: 'a corrected statement',
+    effect: 'Is carried out, and the prompt comes back.',
+    example: "// ASSGN SYS004,X'180'",
+  },
   { reply: '', effect: 'Drops the statement, and goes on to the next card.' },
   { reply: 'IGNORE', effect: 'The same as END alone.' },
   { reply: 'CANCEL', effect: 'Cancels the job.' },
 ];
 
 const ATTENTION_REPLIES: readonly Reply[] = [
-  { reply: 'a command', effect: 'Is carried out, and the prompt comes back.' },
+  { reply: 'a command', effect: 'Is carried out, and the prompt comes back.', example: 'MAP' },
   { reply: '', effect: 'Leaves the attention routine.' },
 ];
 
 function fault(number: string, text: string, cause: string): Message {
-  return { number, text, cause, replies: CORRECTIONS };
+  const thisTime = 'Field {field}, {fieldText}, is at fault in: {statement}';
+  return { number, text, cause, thisTime, replies: CORRECTIONS };
 }
 
 export const COMMAND_MESSAGES = {
@@ -78,22 +83,32 @@ export const COMMAND_MESSAGES = {
     action: 'Put another deck in the reader, then press END.',
     replies: [
       { reply: '', effect: 'Reads the cards that are in the reader now.' },
-      { reply: 'a command', effect: 'Is carried out, and the prompt comes back.' },
+      { reply: 'a command', effect: 'Is carried out, and the prompt comes back.', example: 'MAP' },
     ],
   },
   assignSysrdr: {
     number: '1C10A',
     text: 'PLEASE ASSIGN {unit}.',
     cause: 'Job control has to read from a unit that is not assigned in this partition.',
-    replies: [{ reply: "ASSGN SYSIN,X'cuu'", effect: 'Gives the partition a reader.' }],
+    replies: [
+      {
+        reply: "ASSGN SYSIN,X'cuu'",
+        effect: 'Gives the partition a reader.',
+        example: "ASSGN SYSIN,X'00C'",
+      },
+    ],
   },
   readNotGiven: {
     number: '1C20D',
     text: 'READ COMMAND NOT GIVEN.',
     cause: 'END alone, while a foreground program is being set up, asks for cards.',
     replies: [
-      { reply: "READ X'cuu'", effect: 'Takes the rest of the commands from that reader.' },
-      { reply: 'EXEC name', effect: 'Starts the program.' },
+      {
+        reply: "READ X'cuu'",
+        effect: 'Takes the rest of the commands from that reader.',
+        example: "READ X'00C'",
+      },
+      { reply: 'EXEC name', effect: 'Starts the program.', example: 'EXEC DSERV' },
       { reply: 'CANCEL', effect: 'Gives up the initiation.' },
     ],
   },
@@ -125,7 +140,11 @@ export const COMMAND_MESSAGES = {
     action: 'Put a deck in the reader, then press END.',
     replies: [
       { reply: '', effect: 'Reads the cards in the reader.' },
-      { reply: 'a command', effect: 'Such as ASSGN, LISTIO or MAP. The prompt comes back.' },
+      {
+        reply: 'a command',
+        effect: 'Such as ASSGN, LISTIO or MAP. The prompt comes back.',
+        example: 'MAP',
+      },
     ],
   },
   assignmentsReleased: {

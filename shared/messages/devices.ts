@@ -7,7 +7,12 @@ import type { Message, Reply } from './message';
 const CANCEL: Reply = { reply: 'CANCEL', effect: 'Cancels the job.' };
 
 function failure(number: string, words: string, cause: string): Message {
-  return { number, text: `${words.padEnd(10)} {unit}={cuu}`, cause };
+  return {
+    number,
+    text: `${words.padEnd(10)} {unit}={cuu}`,
+    cause,
+    thisTime: 'The device is {cuu}, which the program knows as {unit}.',
+  };
 }
 
 export const DEVICE_MESSAGES = {
@@ -34,7 +39,10 @@ export const DEVICE_MESSAGES = {
   ),
   unreadableBlock: {
     ...failure('0P11D', 'DATA CHECK', 'A block of tape could not be read in 100 tries.'),
-    replies: [{ reply: 'IGNORE', effect: 'Gives the program the block as it was read.' }, CANCEL],
+    replies: [
+      { reply: 'IGNORE', effect: 'Gives the program the block as it was read.', harm: 'risks' },
+      CANCEL,
+    ],
   },
   needsRing: {
     ...failure('0P17A', 'FILE PROT', 'The program is writing on a reel that has no write ring.'),

@@ -5,9 +5,18 @@ const IPL_STATEMENTS: readonly Reply[] = [
   {
     reply: 'SET DATE=mm/dd/yy,CLOCK=hh/mm/ss',
     effect: 'Sets the date and the time, and ends the dialogue.',
+    example: 'SET DATE=06/15/75,CLOCK=09/00/00',
   },
-  { reply: "ADD X'cuu',type", effect: 'Tells the system of one more device. Do this before SET.' },
-  { reply: "DEL X'cuu'", effect: 'Has the system forget a device. Do this before SET.' },
+  {
+    reply: "ADD X'cuu',type",
+    effect: 'Tells the system of one more device. Do this before SET.',
+    example: "ADD X'280',2400T9",
+  },
+  {
+    reply: "DEL X'cuu'",
+    effect: 'Has the system forget a device. Do this before SET.',
+    example: "DEL X'187'",
+  },
 ];
 
 export const IPL_MESSAGES = {

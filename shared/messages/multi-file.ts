@@ -24,8 +24,9 @@ export const MULTI_FILE_MESSAGES = {
   labelled: {
     number: '8M04D', text: 'VOLUME LABEL {found} ON {unit}={cuu} WOULD BE OVERWRITTEN',
     cause: 'The package writes no labels, and is about to write at the start of a reel that has one.',
+    thisTime: 'Drive {cuu} has the labelled reel {found}.',
     replies: [
-      { reply: 'IGNORE', effect: 'The label is written over, and all that is on the reel is lost.' },
+      { reply: 'IGNORE', effect: 'The label is written over, and all that is on the reel is lost.', harm: 'destroys' },
       { reply: 'NEWTAP', effect: 'The reel is unloaded, for you to mount another.' },
       { reply: 'CANCEL', effect: 'The job is canceled, and the reel is left as it is.' },
     ],

@@ -88,6 +88,7 @@ export const TERMINATION_MESSAGES = {
     cause:
       'The CPU could not carry out the instruction at that location. Take away the address that ' +
       'the link map gives, to find it in the listing. OPTION DUMP prints storage.',
+    thisTime: 'A program check of the kind {exception}, at location {location}.',
   },
   illegalSvc: {
     number: '0S04I',

@@ -2,7 +2,10 @@
  * The operator school. A demo works the machine while the visitor watches; a lesson or a shift
  * watches the visitor. Each is a scenario, which runs in a room of its own.
  */
+import type { DosEvent } from '../dos-state';
 import type { StripSegment } from './library';
+
+export type Decision = Extract<DosEvent, { kind: 'decision' }>;
 
 export interface GuideSummary {
   readonly kind: 'demo' | 'lesson' | 'shift';
@@ -70,6 +73,8 @@ export interface GuideState extends GuideSummary {
   readonly checks: readonly CheckState[];
   /** The drive whose tape and labels are to be shown at large. */
   readonly watch?: number;
+  /** The latest label fields that OPEN and CLOSE have compared, if a drive is watched. */
+  readonly compared: readonly Decision[];
   readonly isPaused: boolean;
   readonly isTakenOver: boolean;
   /** To the step before or, in a lesson, to before the visitor's last act. */

@@ -1,23 +1,36 @@
 /** The shift supervisor at the operator's elbow: the greeting, the open guide, and the next step. */
-import { lazy, type ReactNode, useEffect, useSyncExternalStore } from 'react';
-import type { GuideState } from '../../shared/protocol/guides';
+import { lazy, type ReactNode, useEffect, useState, useSyncExternalStore } from 'react';
+import type { Prompt } from '../../shared/messages/commands-at-prompts';
+import { usePicked } from '../console/picked-line';
 import { useSheet } from '../console/sheet-store';
-import { Button, Tool } from '../controls/buttons';
 import { Icon, type IconName } from '../controls/icon';
 import { OnDemand } from '../controls/on-demand';
 import { Pane } from '../layout/pane';
+import { useIsStaged } from '../school/stage-switch';
 import { openDialog } from '../stores/dialog';
 import { usePreferences } from '../stores/preferences';
 import { devicesOfKind, useRoom } from '../stores/room';
 
-import { closeGuide, startGuide } from './guide-links';
+import { startGuide } from './guide-links';
 import { LabelChecks } from './label-checks';
 import { NextStep } from './next-step';
-import { type Situation, situationOf } from './situation';
+import { type Observation, promptOf, type Situation, situationOf } from './situation';
 import styles from './advice.module.css';
 
 // It brings the whole catalogue with it.
 const Explanation = lazy(async () => ({ default: (await import('./explanation')).Explanation }));
+
+const PickedLine = lazy(async () => ({ default: (await import('./explanation')).PickedLine }));
+const CommandList = lazy(async () => ({ default: (await import('./command-list')).CommandList }));
+const GuidePanel = lazy(async () => ({
+  default: (await import('../school/guide-panel')).GuidePanel,
+}));
+const RunSheet = lazy(async () => ({ default: (await import('../school/guide-panel')).RunSheet }));
+
+function observation(): Observation {
+  const { dos, panel, consoleLights } = useRoom.getState();
+  return { dos, panel, ...consoleLights, sheet: useSheet.getState() };
+}
 
 function onRoomOrSheet(listener: () => void): () => void {
   const subscriptions = [useRoom.subscribe(listener), useSheet.subscribe(listener)];
@@ -28,9 +41,7 @@ let latestSituation: Situation = { kind: 'loading' };
 
 /** The same object for as long as the situation is the same, as React asks. */
 function presentSituation(): Situation {
-  const { dos, panel, consoleLights } = useRoom.getState();
-  const sheet = useSheet.getState();
-  const situation = situationOf({ dos, panel, ...consoleLights, sheet });
+  const situation = situationOf(observation());
   if (JSON.stringify(situation) !== JSON.stringify(latestSituation)) latestSituation = situation;
   return latestSituation;
 }
@@ -51,17 +62,17 @@ function WayIn({ icon, onClick, children }: WayInProps): ReactNode {
 }
 
 function Greeting(): ReactNode {
-  const guides = useRoom((room) => room.guides);
-  const demo = guides.find(({ kind }) => kind === 'demo');
-  const lesson = guides.find(({ kind }) => kind === 'lesson');
+  const isOn = useRoom((room) => room.power === 'on');
+  const starting = (kind: 'demo' | 'lesson', name: string): (() => void) | undefined =>
+    isOn ? () => startGuide({ kind, name }) : undefined;
   return (
     <div className={styles.greeting}>
       <p>This is an IBM mainframe of 1970, running in your browser, and you are its operator.</p>
       <div>
-        <WayIn icon="play" onClick={demo && (() => startGuide(demo))}>
+        <WayIn icon="play" onClick={starting('demo', 'wrong-reel')}>
           Watch a demo
         </WayIn>
-        <WayIn icon="book" onClick={lesson && (() => startGuide(lesson))}>
+        <WayIn icon="book" onClick={starting('lesson', 'load-system')}>
           Take a lesson
         </WayIn>
         <WayIn icon="deck" onClick={() => openDialog({ kind: 'shelf' })}>
@@ -72,77 +83,78 @@ function Greeting(): ReactNode {
   );
 }
 
-const GUIDE_STATUS = { playing: 'Watch', 'your-turn': 'Your turn', finished: 'Finished' } as const;
-
-function AfterGuide({ guide }: { readonly guide: GuideState }): ReactNode {
-  const others = useRoom((room) => room.guides).filter(({ kind }) => kind === guide.kind);
-  const next = others[others.findIndex(({ name }) => name === guide.name) + 1];
-  return (
-    <div className={styles.actions}>
-      <Button onClick={() => startGuide(guide)}>Start again</Button>
-      {next && <Button onClick={() => startGuide(next)}>Next: {next.title}</Button>}
-    </div>
-  );
-}
-
-function Guide({ guide }: { readonly guide: GuideState }): ReactNode {
-  return (
-    <div role="group" aria-label={guide.title} className={styles.guide}>
-      <div>
-        <h3>{guide.title}</h3>
-        <span data-status={guide.status}>{GUIDE_STATUS[guide.status]}</span>
-        <small>
-          {guide.step} of {guide.steps}
-        </small>
-        <Tool icon="close" label={`Close the ${guide.kind}`} onClick={closeGuide} />
-      </div>
-      <p aria-live="polite">{guide.text}</p>
-      {guide.status === 'finished' && <AfterGuide guide={guide} />}
-    </div>
-  );
-}
-
 function Advice({ situation }: { readonly situation: Situation }): ReactNode {
   const message = 'message' in situation && situation.message;
   const takesReply = situation.kind === 'message' && situation.takesReply;
   return (
     <>
-      <OnDemand>{message && <Explanation message={message} takesReply={takesReply} />}</OnDemand>
+      <OnDemand>{message && <Explanation line={message.line} takesReply={takesReply} />}</OnDemand>
       <NextStep situation={situation} />
     </>
   );
 }
 
+/** The list is fetched when it is first opened. */
+function WhatCanBeTyped({ prompt }: { readonly prompt: Prompt }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details className={styles.commands} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>What can be typed here</summary>
+      <OnDemand>{isOpen && <CommandList prompt={prompt} />}</OnDemand>
+    </details>
+  );
+}
+
 export function AdvicePane(): ReactNode {
   const situation = useSyncExternalStore(onRoomOrSheet, presentSituation);
+  const prompt = useSyncExternalStore(onRoomOrSheet, () =>
+    promptOf(observation(), presentSituation()),
+  );
   const power = useRoom((room) => room.power);
-  const guide = useRoom((room) => room.guide);
+  const guideStatus = useRoom((room) => room.guide?.status);
   const hasCards = useRoom((room) => devicesOfKind(room.devices, 'reader').some((r) => r.hopper));
   const greeted = usePreferences((preferences) => preferences.greeted);
+  const picked = usePicked((state) => state.line);
+  const isStaged = useIsStaged();
 
-  const atWork =
-    power === 'on' && (guide !== null || hasCards || situation.kind !== 'between-jobs');
+  const isBusy = guideStatus !== undefined || hasCards || situation.kind !== 'between-jobs';
+  const atWork = power === 'on' && isBusy;
   useEffect(() => {
     if (atWork) usePreferences.setState({ greeted: true });
   }, [atWork]);
 
-  // Where there is a choice of what to do next, a guide's directions are the only ones.
-  const isFree = situation.kind === 'between-jobs' || situation.kind === 'no-dos';
-  const advises = !guide || guide.status === 'finished' || !isFree;
+  // In a scenario its own words are the only directions, but a message is still explained.
+  const hasMessage = situation.kind === 'message';
+  const advises = !guideStatus || (guideStatus !== 'finished' && hasMessage);
+  const isYours = !guideStatus || guideStatus === 'your-turn';
 
   function content(): ReactNode {
     if (power === 'failed') return <p>The machine has stopped. Reload the page to start it.</p>;
+    if (picked !== null) {
+      const awaited = hasMessage && situation.takesReply ? situation.message.line : undefined;
+      return (
+        <OnDemand>
+          <PickedLine line={picked} awaited={awaited} />
+        </OnDemand>
+      );
+    }
     if (!greeted && !atWork) return <Greeting />;
     if (power === 'coming-on') return <p>Switching on, and loading DOS.</p>;
-    return advises && <Advice situation={situation} />;
+    return (
+      <>
+        {advises && <Advice situation={situation} />}
+        {prompt && isYours && <WhatCanBeTyped prompt={prompt} />}
+        {isYours && !isStaged && <LabelChecks />}
+      </>
+    );
   }
 
   return (
     <Pane id="advice" title="What next">
       <div className={styles.advice} tabIndex={0} role="group" aria-label="Advice">
-        {guide && <Guide guide={guide} />}
+        <OnDemand>{guideStatus && <GuidePanel isBrief={picked !== null} />}</OnDemand>
         {content()}
-        <LabelChecks />
+        <OnDemand>{guideStatus && picked === null && <RunSheet />}</OnDemand>
       </div>
     </Pane>
   );

@@ -33,12 +33,6 @@ function DecisionTable({ decisions }: { readonly decisions: readonly Decision[] 
   );
 }
 
-/** The check that stopped an open or a close, if the latest one did. */
-export function FailedCheck(): ReactNode {
-  const latest = useRoom((room) => room.decisions.at(-1));
-  return latest && !latest.agrees && <DecisionTable decisions={[latest]} />;
-}
-
 export function LabelChecks(): ReactNode {
   const decisions = useRoom((room) => room.decisions);
   if (decisions.length === 0) return null;

@@ -4,6 +4,7 @@ import { decimal } from '../../shared/format';
 import { openEditor } from '../cards/draft-store';
 import { pressConsoleKey, typeReply } from '../console/keyboard';
 import { Button } from '../controls/buttons';
+import { goOn } from '../going-back/go-on';
 import { NoSystemStep } from '../machines/no-system-step';
 import { openDialog } from '../stores/dialog';
 import { devicesOfKind, useRoom } from '../stores/room';
@@ -110,7 +111,22 @@ function Working({ jobName }: { readonly jobName: string }): ReactNode {
   );
 }
 
+function TimeIsHeld(): ReactNode {
+  const release = (
+    <Button primary onClick={goOn}>
+      Let time go on
+    </Button>
+  );
+  return (
+    <Step title="Time is held" actions={release}>
+      Nothing moves, not even a tape: the debugger has stopped the clock, or you have gone back.
+    </Step>
+  );
+}
+
 export function NextStep({ situation }: { readonly situation: Situation }): ReactNode {
+  const isHeld = useRoom(({ history, guide }) => history.isHeld && guide?.status !== 'playing');
+  if (isHeld && situation.kind !== 'message') return <TimeIsHeld />;
   switch (situation.kind) {
     case 'no-dos':
       return <NoSystemStep />;

@@ -46,7 +46,7 @@ test("an answered message is not taken for a program's question", () => {
 test("at the attention routine's prompt, only a device's message takes replies", () => {
   expect(situation('AR 0P60D  I  INTERV REQ FOR BG\nAR ')).toEqual({
     kind: 'message',
-    message: { number: '0P60D', words: 'INTERV REQ FOR BG' },
+    message: { number: '0P60D', words: 'INTERV REQ FOR BG', line: 0 },
     takesReply: true,
   });
   expect(situation('AR 1S01D  INVALID STATEMENT.\nAR ').kind).toBe('attention');

@@ -1,13 +1,19 @@
 /** Works out, from what the operator can see, what the machine is waiting for. */
 import type { DosState } from '../../shared/dos-state';
+import type { Prompt } from '../../shared/messages/commands-at-prompts';
+import {
+  messageOn as messageIn,
+  type TypedMessage as NumberAndWords,
+} from '../../shared/messages/typed-message';
 import type { PanelState } from '../../shared/protocol/events';
 import { isOperators, type Sheet, type SheetLine, textOf } from '../console/sheet';
 
-/** A numbered message as it stands on the sheet. */
-export interface TypedMessage {
-  readonly number: string;
-  readonly words: string;
+export interface TypedMessage extends NumberAndWords {
+  /** Which of the sheet's lines it is on. */
+  readonly line: number;
 }
+
+type Line = SheetLine & { readonly index: number };
 
 export type Situation =
   | {
@@ -25,18 +31,17 @@ export type Situation =
   | { readonly kind: 'message'; readonly message: TypedMessage; readonly takesReply: boolean }
   | { readonly kind: 'pause' | 'question' | 'working'; readonly jobName: string };
 
-interface Observation {
+export interface Observation {
   readonly dos: DosState | null;
   readonly panel: Pick<PanelState, 'lights' | 'psw'>;
   readonly proceed: boolean;
   readonly sheet: Sheet;
 }
 
-/** A device's message may have I and R after its number, for the replies IGNORE and RETRY. */
-const MESSAGE_LINE = /^(?:BG |F1 |F2 |AR | {3})?(\d[0-9A-Z]\d[0-9A-Z][ADIW]) +(?:I?R? +)?(.*)/;
 const JOB_CARD = /^(?:BG|F1|F2) \/\/ +JOB /;
 const PAUSE_CARD = /^(?:BG|F1|F2) \/\/ +PAUSE\b/;
 const NO_JOB = 'NO NAME';
+const INITIATION = 'FG INIT.';
 const LINES_TO_LOOK_BACK = 40;
 
 const END_OF_CARDS = '1C00A';
@@ -47,22 +52,27 @@ const JOB_CANCELED = '0S00I';
 /** These only say that the system is listening: to IPL, job control or attention commands. */
 const INVITATIONS = new Set(['0I10A', '0I20I', '1I00A', '1I60A', END_OF_CARDS]);
 
-function messageOn(line: SheetLine): TypedMessage | undefined {
-  const [, number, words] = MESSAGE_LINE.exec(textOf(line, 'system')) ?? [];
-  return number ? { number, words: words.trimEnd() } : undefined;
+function messageOn(line: Line): TypedMessage | undefined {
+  const message = messageIn(textOf(line, 'system'));
+  return message && { ...message, line: line.index };
+}
+
+function recentLines({ lines }: Sheet): Line[] {
+  const first = Math.max(0, lines.length - LINES_TO_LOOK_BACK);
+  return lines.slice(first).map((line, i) => Object.assign([...line], { index: first + i }));
 }
 
 /** The lines since the operator last typed, latest first. */
-function unanswered({ lines }: Sheet): SheetLine[] {
-  const recent = lines.slice(-LINES_TO_LOOK_BACK);
+function unanswered(sheet: Sheet): Line[] {
+  const recent = recentLines(sheet);
   return recent.slice(recent.findLastIndex(isOperators) + 1).reverse();
 }
 
-function noteworthy(lines: readonly SheetLine[]): TypedMessage | undefined {
+function noteworthy(lines: readonly Line[]): TypedMessage | undefined {
   return lines.map(messageOn).find((message) => message && !INVITATIONS.has(message.number));
 }
 
-function newsOfLastJob(lines: readonly SheetLine[]): TypedMessage | undefined {
+function newsOfLastJob(lines: readonly Line[]): TypedMessage | undefined {
   const jobStart = lines.findIndex((line) => JOB_CARD.test(textOf(line)));
   const news = (jobStart < 0 ? lines : lines.slice(0, jobStart))
     .flatMap((line) => messageOn(line) ?? [])
@@ -71,7 +81,7 @@ function newsOfLastJob(lines: readonly SheetLine[]): TypedMessage | undefined {
 }
 
 /** The prompt follows its message at once, or after the message's own further lines. */
-function messageAtPrompt(lines: readonly SheetLine[], prefix: string): TypedMessage | undefined {
+function messageAtPrompt(lines: readonly Line[], prefix: string): TypedMessage | undefined {
   for (const line of lines) {
     const text = textOf(line);
     const isOthers = /^(BG|F1|F2|AR) /.test(text) && !text.startsWith(prefix);
@@ -94,11 +104,12 @@ function atPrompt(dos: DosState, sheet: Sheet): Situation {
   }
 
   const jobName = dos.partitions.find(({ id }) => id === prefix)?.jobName.trim() || NO_JOB;
+  const isInitiator = jobName === INITIATION;
   const needsAnswer = message && !message.number.endsWith('I');
   if (needsAnswer && (jobName !== NO_JOB || !INVITATIONS.has(message.number))) {
     return { kind: 'message', message, takesReply: true };
   }
-  if (jobName === NO_JOB) {
+  if (jobName === NO_JOB || isInitiator) {
     const cardsRanOut = message?.number === END_OF_CARDS;
     return { kind: 'between-jobs', partition: prefix, cardsRanOut, message: newsOfLastJob(lines) };
   }
@@ -108,7 +119,7 @@ function atPrompt(dos: DosState, sheet: Sheet): Situation {
 
 function keyboardLocked(dos: DosState, sheet: Sheet): Situation {
   if (dos.awaitedDevices.length > 0) {
-    const messages = sheet.lines.slice(-LINES_TO_LOOK_BACK).map(messageOn);
+    const messages = recentLines(sheet).map(messageOn);
     const message = messages.findLast((found) => found && /[AD]$/.test(found.number));
     if (message && !INVITATIONS.has(message.number)) {
       return { kind: 'message', message, takesReply: false };
@@ -127,6 +138,21 @@ function underOtherSystem({ panel: { lights }, proceed, sheet }: Observation): S
   if (proceed && message?.number === '0I10A') return { kind: 'ipl-dialogue' };
   const needsAnswer = message && /[AD]$/.test(message.number) && !INVITATIONS.has(message.number);
   return needsAnswer ? { kind: 'message', message, takesReply: proceed } : { kind: 'no-dos' };
+}
+
+/** Who is listening, if it is a part of the system that takes commands. */
+export function promptOf(
+  { dos, proceed, sheet }: Observation,
+  situation: Situation,
+): Prompt | undefined {
+  const prefix = textOf(sheet.current, 'system').slice(0, 2);
+  if (!proceed) return undefined;
+  if (situation.kind === 'ipl-dialogue') return 'ipl';
+  if (situation.kind === 'message' && !situation.message.number.startsWith('1')) return undefined;
+  if (prefix === 'AR') return 'attention';
+  const jobName = dos?.partitions.find(({ id }) => id === prefix)?.jobName.trim();
+  if (jobName === INITIATION) return 'initiator';
+  return /^(BG|F1|F2)$/.test(prefix) ? 'job-control' : undefined;
 }
 
 export function situationOf({ dos, panel, proceed, sheet }: Observation): Situation {

@@ -18,6 +18,7 @@ import {
   useKeyboard,
 } from './keyboard';
 import { token } from './paper';
+import { pickNextLine } from './picked-line';
 import { transcript } from './sheet';
 import { SheetLog } from './sheet-log';
 import { useSheet } from './sheet-store';
@@ -29,6 +30,11 @@ const SheetSearch = lazy(async () => ({ default: (await import('./sheet-search')
 async function copy(selection?: string): Promise<void> {
   await navigator.clipboard.writeText(selection || transcript(useSheet.getState()));
   notify({ severity: 'information', message: `Copied the ${selection ? 'selection' : 'sheet'}.` });
+}
+
+function explainLastLine(): void {
+  pickNextLine(-1);
+  returnToKeyboard();
 }
 
 function save(): void {
@@ -103,6 +109,9 @@ export function ConsolePane(): ReactNode {
 
   const tools = (
     <>
+      <Tool title="Click any line, or press the up arrow" onClick={explainLastLine}>
+        Explain
+      </Tool>
       <Tool icon="search" label="Search" onClick={() => setSearching(!searching)} />
       <Tool icon="copy" label="Copy" onClick={() => attempt(copy(terminal?.getSelection()))} />
       <Tool icon="paste" label="Paste" onClick={pasteFromClipboard} />

@@ -79,6 +79,43 @@ export class Paper {
     this.open = current;
   }
 
+  /** The rows of each line that is still on the paper, from the open line upward. */
+  private *linesFromPlaten(): Generator<{ first: number; last: number }> {
+    const buffer = this.terminal.buffer.active;
+    let last = buffer.baseY + buffer.cursorY;
+    for (let first = last; first >= 0; first--) {
+      if (buffer.getLine(first)?.isWrapped) continue;
+      yield { first, last };
+      last = first - 1;
+    }
+  }
+
+  /** How many lines above the open one is the line at this height in the window. */
+  linesAboveAt(clientY: number): number {
+    const { terminal } = this;
+    const { top, height } = terminal
+      .element!.querySelector('.xterm-screen')!
+      .getBoundingClientRect();
+    const row =
+      terminal.buffer.active.viewportY + Math.floor(((clientY - top) / height) * terminal.rows);
+    return [...this.linesFromPlaten()].findIndex(({ first }) => first <= row);
+  }
+
+  /** Marks the line that is so many above the open one, and brings it into view. */
+  mark(linesAbove: number | undefined): void {
+    const { terminal } = this;
+    // What has been written reaches the terminal's rows a little later.
+    terminal.write('', () => {
+      const rows =
+        linesAbove === undefined ? undefined : [...this.linesFromPlaten()].at(linesAbove);
+      if (!rows) return terminal.clearSelection();
+      terminal.selectLines(rows.first, rows.last);
+      const top = terminal.buffer.active.viewportY;
+      if (rows.first < top) terminal.scrollToLine(rows.first);
+      if (rows.last >= top + terminal.rows) terminal.scrollToLine(rows.last - terminal.rows + 1);
+    });
+  }
+
   /** The open line is drawn afresh, which takes care of backspaces and of wrapping. */
   type(typing: readonly Typing[]): void {
     const wrappedRows = Math.ceil(textOf(this.open).length / this.terminal.cols) - 1;

@@ -3,6 +3,7 @@ import type { Terminal } from '@xterm/xterm';
 import { pasteText, pressConsoleKey, typeText } from './keyboard';
 import { Paper } from './paper';
 import { pointOn } from '../debugger/sheet-pointer';
+import { linesAbovePlaten, pickNextLine, pointAtLine, putLineDown, usePicked } from './picked-line';
 import { useSheet } from './sheet-store';
 
 const CONSOLE_KEYS: Readonly<Record<string, 'end' | 'cancel' | 'backspace'>> = {
@@ -11,8 +12,19 @@ const CONSOLE_KEYS: Readonly<Record<string, 'end' | 'cancel' | 'backspace'>> = {
   Backspace: 'backspace',
 };
 
+const ARROWS: Readonly<Record<string, 1 | -1>> = { ArrowUp: -1, ArrowDown: 1 };
+
 /** Says whether xterm is to deal with the key. Tab, copy and paste are left to the browser. */
 function sortKey(event: KeyboardEvent): boolean {
+  const isPicking =
+    event.key in ARROWS || (event.key === 'Escape' && usePicked.getState().line !== null);
+  if (isPicking) {
+    event.preventDefault();
+    if (event.type !== 'keydown') return false;
+    if (event.key === 'Escape') putLineDown();
+    else pickNextLine(ARROWS[event.key]);
+    return false;
+  }
   if (event.key in CONSOLE_KEYS && !event.isComposing) {
     event.preventDefault();
     if (event.type === 'keydown') pressConsoleKey(CONSOLE_KEYS[event.key]);
@@ -41,6 +53,19 @@ function connectKeyboard(terminal: Terminal): void {
   terminal.element?.addEventListener('paste', paste, { capture: true });
 }
 
+/** A click picks a line to be explained. A drag is left to select text. */
+function connectPointer(paper: Paper): void {
+  const { terminal } = paper;
+  terminal.element?.addEventListener('click', ({ clientY, target }) => {
+    const isOnPaper = target instanceof Element && target.closest('.xterm-screen');
+    if (!isOnPaper || terminal.hasSelection()) return;
+    const { lines, tornOff } = useSheet.getState();
+    const above = paper.linesAboveAt(clientY);
+    if (above > 0 && above <= lines.length) pointAtLine(tornOff + lines.length - above);
+    else putLineDown();
+  });
+}
+
 export interface Typewriter {
   readonly terminal: Terminal;
   dispose(): void;
@@ -50,6 +75,8 @@ export function installTypewriter(holder: HTMLElement): Typewriter {
   const paper = new Paper(holder);
   connectKeyboard(paper.terminal);
   pointOn(paper.terminal);
+  connectPointer(paper);
+  const stopMarking = usePicked.subscribe(() => paper.mark(linesAbovePlaten()));
 
   // A hidden page's timers crawl, and xterm would fall ever further behind a talkative program.
   const unsubscribe = useSheet.subscribe((sheet) => {
@@ -62,6 +89,7 @@ export function installTypewriter(holder: HTMLElement): Typewriter {
     if (holder.clientWidth === 0) return;
     paper.fit();
     paper.show(useSheet.getState());
+    paper.mark(linesAbovePlaten());
   }
 
   const observer = new ResizeObserver(refit);
@@ -74,6 +102,7 @@ export function installTypewriter(holder: HTMLElement): Typewriter {
       observer.disconnect();
       document.removeEventListener('visibilitychange', refit);
       unsubscribe();
+      stopMarking();
       paper.terminal.dispose();
     },
   };

@@ -19,6 +19,9 @@ export interface Billing extends Pick<GuideState, 'link' | 'next'> {
 const READING_TIME = 55;
 const LOOKING_TIME = 2000;
 
+/** As many as OPEN may compare. */
+const FIELDS_OF_A_LABEL = 8;
+
 /** Decks that the visitor is not meant to see, and that nothing will feed after the set-up. */
 function decksToPutAway({ decks, steps, faults }: Scenario): string[] {
   const fed = [...steps, ...faults]
@@ -82,6 +85,8 @@ export class GuideSession {
       hints: step.hints,
       checks: kind === 'demo' ? [] : (ending?.checks ?? checkStates(scenario, judge)),
       watch: isOnADrive ? (step.focus as number) : scenario.watch,
+      compared:
+        scenario.watch === undefined ? [] : performance.witness.latestDecisions(FIELDS_OF_A_LABEL),
       isPaused: this.isPaused,
       isTakenOver: isTakenOver && kind === 'demo',
       canGoBack: performance.canGoBack,

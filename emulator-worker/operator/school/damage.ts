@@ -3,6 +3,8 @@ import { CARD_COLUMNS } from '../../../shared/decks/deck';
 import { printable } from '../../../shared/ebcdic';
 import { counted } from '../../../shared/plural';
 import type { Damage } from '../../../shared/protocol/guides';
+import type { StripSegment } from '../../../shared/protocol/library';
+import { parseLabel } from '../../../shared/tape-labels';
 import { Reel } from '../../media/reel';
 import { mapReel } from '../../media/tape-map';
 import type { Volume } from './judge';
@@ -25,6 +27,18 @@ function describe({ id, blocks }: ReelFile): string {
   return `${id ?? 'a file without labels'} (${counted(blocks.length, 'block')})`;
 }
 
+/** Each header has the name of its file, which is what tells two strips apart. */
+function stripOf(reel: Reel): StripSegment[] {
+  return mapReel(reel)
+    .slice(0, SEGMENTS_SHOWN)
+    .map((segment) => {
+      const block = reel.at(segment.firstBlock);
+      const isHeader = segment.title === 'HDR1' && block?.kind === 'data';
+      const id = isHeader ? parseLabel(block.data)?.fields.fileId : undefined;
+      return id ? { ...segment, title: `HDR1 ${id}` } : segment;
+    });
+}
+
 function reelDamage(name: string, then: Reel, now: Reel): Damage {
   const files = filesOn(now);
   const lost = filesOn(then).filter((file) => !isStillThere(file, files));
@@ -33,8 +47,8 @@ function reelDamage(name: string, then: Reel, now: Reel): Damage {
   return {
     name,
     loss: `${loss} It now holds ${left}.`,
-    before: mapReel(then).slice(0, SEGMENTS_SHOWN),
-    after: mapReel(now).slice(0, SEGMENTS_SHOWN),
+    before: stripOf(then),
+    after: stripOf(now),
     lostRecords: (lost.at(0)?.blocks ?? [])
       .slice(0, RECORDS_SHOWN)
       .map((data) => printable(data.subarray(0, CARD_COLUMNS)).trimEnd()),

@@ -1,5 +1,6 @@
 /** Notes what a room types, prints and decides, for conditions to be judged on. */
 import { printable } from '../../../shared/ebcdic';
+import type { Decision } from '../../../shared/protocol/guides';
 import type { Moment } from '../../../shared/protocol/history';
 import type { ConsoleEvent } from '../../machine/devices/console';
 import type { History } from '../history/history';
@@ -49,6 +50,7 @@ export class Witness {
   hasNews = true;
 
   private readonly keystrokes = new Transcript();
+  private readonly decisions: Decision[] = [];
   private reply = '';
   private subscriptions: (() => void)[] = [];
 
@@ -58,6 +60,11 @@ export class Witness {
 
   get mark(): Mark {
     return Object.fromEntries(STREAMS.map((name) => [name, this.heard[name].lines.length]));
+  }
+
+  latestDecisions(count: number): Decision[] {
+    const made = this.heard.checked.lines.length;
+    return this.decisions.slice(Math.max(0, made - count), made);
   }
 
   /** Call once the history has gone back. */
@@ -103,7 +110,9 @@ export class Witness {
     if (heard.kind === 'punched') this.note('punched', printable(heard.card));
     if (heard.kind !== 'dos') return;
     if (heard.event.kind === 'phase') this.note('phase', heard.event.phase);
-    if (heard.event.kind === 'decision') this.note('checked', heard.event.field);
+    if (heard.event.kind !== 'decision') return;
+    this.decisions.splice(this.heard.checked.lines.length, Infinity, heard.event);
+    this.note('checked', heard.event.field);
   }
 
   private hearConsole(event: ConsoleEvent): void {

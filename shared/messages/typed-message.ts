@@ -1,0 +1,18 @@
+/** A numbered message as it stands on the console sheet. */
+export interface TypedMessage {
+  readonly number: string;
+  readonly words: string;
+}
+
+/** A device's message may have letters after its number, for what is done or may be replied. */
+const MESSAGE_LINE =
+  /^(?:BG |F1 |F2 |AR |SP | {3})?(\d[0-9A-Z]\d[0-9A-Z][ADIW]) +(?:(?:IR?|[RCP]) +)?(.*)/;
+
+export function messageOn(line: string): TypedMessage | undefined {
+  const [, number, words] = MESSAGE_LINE.exec(line) ?? [];
+  return number ? { number, words: words.trimEnd() } : undefined;
+}
+
+export function withoutPrefix(line: string): string {
+  return line.replace(/^(BG|F1|F2|AR|SP| {2})( |$)/, '');
+}

@@ -1,0 +1,22 @@
+/** The way into a scenario's room. */
+import { emulator } from '../emulator';
+import { revealPane } from '../layout/layout-store';
+import { closeDialog } from '../stores/dialog';
+import { attempt } from '../stores/notices';
+
+export const SCENARIO_NAME = /\.ya?ml$/i;
+
+export async function enterScenario(opening: Promise<void>): Promise<void> {
+  if (!(await attempt(opening))) return;
+  closeDialog();
+  revealPane('drives');
+  revealPane('advice');
+}
+
+/** The others are the images and decks that the scenario names. */
+export async function openScenarioFiles(files: readonly File[]): Promise<void> {
+  const scenario = files.find(({ name }) => SCENARIO_NAME.test(name)) ?? files.at(0);
+  if (!scenario) return;
+  const beside = files.filter((file) => file !== scenario);
+  await enterScenario(emulator.openScenario({ scenario, beside }));
+}
