@@ -7,6 +7,7 @@ import { decodePsw, PSW_LENGTH } from '../../shared/psw';
 import { AddressCompare } from './address-compare';
 import { Channels } from './channel/channels';
 import { Clock, SECOND } from './clock';
+import { type Thrift, USUAL_THRIFT } from './cpu/compiler/compiler';
 import { Cpu } from './cpu/cpu';
 import { Memory } from './cpu/memory';
 import { LowStorage } from './low-storage';
@@ -30,6 +31,8 @@ const IPL_DEVICE_ADDRESS = LowStorage.IplPsw + 2;
 export interface MachineOptions {
   readonly storageSize: number;
   readonly model?: Model;
+  /** How readily hot code is compiled, or false for never. It changes nothing but the speed. */
+  readonly compiling?: Thrift | false;
 }
 
 export class Machine {
@@ -44,13 +47,13 @@ export class Machine {
   private isRunInterrupted = false;
   private readonly resetListeners: (() => void)[] = [];
 
-  constructor({ storageSize, model = DEFAULT_MODEL }: MachineOptions) {
+  constructor({ storageSize, model = DEFAULT_MODEL, compiling = USUAL_THRIFT }: MachineOptions) {
     this.model = model;
     const memory = new Memory(storageSize);
     this.storage = new Storage(storageSize, memory);
     this.channels = new Channels(this.clock, this.storage, model);
     const { clock, storage, channels } = this;
-    this.cpu = new Cpu({ model, clock, memory, storage, channels });
+    this.cpu = new Cpu({ model, clock, memory, storage, channels, compiling });
     this.addressCompare = new AddressCompare(this.cpu);
   }
 

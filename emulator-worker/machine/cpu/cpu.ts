@@ -11,6 +11,7 @@ import type { InputOutput } from '../input-output';
 import { LowStorage } from '../low-storage';
 import type { Storage, StorageRange } from '../storage';
 import { AddressTranslation } from './address-translation';
+import { Compiler, type Thrift } from './compiler/compiler';
 import { INITIAL_CONTROL_REGISTERS } from './control-registers';
 import { executeBurst, executeNext, INSTRUCTION_SETS } from './instruction-cycle';
 import type { InstructionSet } from './instruction-set';
@@ -22,12 +23,15 @@ import { ProgramEvents } from './program-events';
 import { StorageAccess, type StoreObserver } from './storage-access';
 import { Timers } from './timers';
 
+const TIMER_WORD = { address: LowStorage.IntervalTimer, length: 4 };
+
 export interface CpuSurroundings {
   readonly model: Model;
   readonly clock: Clock;
   readonly memory: Memory;
   readonly storage: Storage;
   readonly channels: InputOutput;
+  readonly compiling: Thrift | false;
 }
 
 export class Cpu {
@@ -45,6 +49,7 @@ export class Cpu {
   readonly marks: Marks;
   readonly access: StorageAccess;
   readonly timers: Timers;
+  readonly compiler: Compiler | undefined;
 
   /* PSW bit 12 is the first of these on a System/370, and the second on a System/360. */
   extendedControl = false;
@@ -79,12 +84,17 @@ export class Cpu {
 
   /** Until this time, instructions follow each other with no look at anything else. */
   burstEnd = -Infinity;
+  /** Until this time, there is nothing to look at but the ticks of the interval timer. */
+  horizon = -Infinity;
   /** A burst ends before an instruction at one of these addresses, unless that is its first. */
   stopAddresses: ReadonlySet<number> = new Set();
 
   private readonly interruptions = new Interruptions(this);
   private readonly storeObserver: StoreObserver = {
-    storesIntoMark: () => this.endBurst(),
+    storesIntoMark: (range) => {
+      this.compiler?.noteStore(range);
+      this.endBurst();
+    },
     stores: undefined,
   };
   private mask = 0;
@@ -93,7 +103,7 @@ export class Cpu {
   private isStopped = true;
   private watchedRanges: readonly StorageRange[] = [];
 
-  constructor({ model, clock, memory, storage, channels }: CpuSurroundings) {
+  constructor({ model, clock, memory, storage, channels, compiling }: CpuSurroundings) {
     this.model = model;
     this.clock = clock;
     this.storage = storage;
@@ -103,10 +113,11 @@ export class Cpu {
     this.fpr = memory.fpr;
     this.translation = new AddressTranslation(storage, this.controlRegisters, memory.tlb);
     this.marks = new Marks(memory.marks);
-    this.marks.add(Mark.IntervalTimer, { address: LowStorage.IntervalTimer, length: 4 });
+    this.marks.add(Mark.IntervalTimer, TIMER_WORD);
     const { translation, marks, storeObserver } = this;
     this.access = new StorageAccess(storage, memory.allKeys, translation, marks, storeObserver);
     this.timers = new Timers(clock, storage);
+    if (compiling && memory.webAssembly) this.compiler = new Compiler(this, memory, compiling);
   }
 
   get systemMask(): number {
@@ -176,6 +187,7 @@ export class Cpu {
     this.translation.purge();
     this.timers.reset();
     this.interruptions.reset();
+    this.compiler?.reset();
   }
 
   /** Lets machine time pass, for work that an escape routine stands in for. */
@@ -267,9 +279,18 @@ export class Cpu {
   /** Executes instructions until `time`, or until anything else may need attention. */
   executeUntil(time: number): void {
     const { clock, timers } = this;
-    const horizon = Math.min(time, clock.nextDue, this.nextTimerInterruption());
-    this.burstEnd = Math.min(horizon, timers.nextTickTime);
+    const isTimerWatched = this.marks.has(Mark.Watched, TIMER_WORD.address, TIMER_WORD.length);
+    const limit = isTimerWatched ? Math.min(time, timers.nextTickTime) : time;
+    this.horizon = Math.min(limit, clock.nextDue, this.nextTimerInterruption());
+    this.carryOn();
     this.execute(executeBurst);
+  }
+
+  /** Catches up with the interval timer, and tells whether the burst goes on. */
+  carryOn(): boolean {
+    this.timers.update();
+    this.burstEnd = Math.min(this.horizon, this.timers.nextTickTime);
+    return this.clock.now < this.horizon;
   }
 
   executeOne(): void {
@@ -278,7 +299,7 @@ export class Cpu {
 
   /** For whatever may have changed a mask, a key, a booking or a pending interruption. */
   endBurst(): void {
-    this.burstEnd = -Infinity;
+    this.burstEnd = this.horizon = -Infinity;
   }
 
   /** Makes bursts end before these instructions, and after any store into these ranges. */
@@ -287,6 +308,7 @@ export class Cpu {
     for (const range of this.watchedRanges) this.marks.remove(Mark.Watched, range);
     for (const range of ranges) this.marks.add(Mark.Watched, range);
     this.watchedRanges = ranges;
+    this.compiler?.noteStops();
     this.endBurst();
   }
 

@@ -130,16 +130,24 @@ function hasStopIn({ stopAddresses }: Cpu, block: number): boolean {
 }
 
 /**
- * Executes instructions until `cpu.burstEnd`. Neither keys nor the TLB lose anything within a burst,
+ * Executes instructions until `cpu.horizon`. Neither keys nor the TLB lose anything within a burst,
  * so once an instruction has been fetched from a block, the others in that block need no check.
  */
 export function executeBurst(cpu: Cpu): void {
-  const { clock, access, instructionCount: firstCount } = cpu;
+  const { clock, access, compiler, instructionCount: firstCount } = cpu;
   const { view } = access;
   const { microseconds } = cpu.instructionSet;
   let block = -KEY_BLOCK_SIZE;
   let realBlock = 0;
-  while (clock.now < cpu.burstEnd) {
+  cpu.hasBranched = false;
+  compiler?.beginBurst();
+  compiler?.takeOver(false);
+  while (clock.now < cpu.burstEnd || cpu.carryOn()) {
+    if (cpu.hasBranched && compiler) {
+      compiler.takeOver(true);
+      cpu.hasBranched = false;
+      continue;
+    }
     const address = cpu.instructionAddress;
     const offset = address - block;
     if (offset >>> 0 > KEY_BLOCK_SIZE - LONGEST_INSTRUCTION || address & 1) {

@@ -8,6 +8,7 @@ export const Mark = {
   /** A debugger is waiting for it to change. */
   Watched: 0x02,
   IntervalTimer: 0x04,
+  Any: 0xff,
 } as const;
 
 export class Marks {
@@ -30,10 +31,10 @@ export class Marks {
   }
 
   /** For a range within one key block. */
-  areOn(address: number, length: number): boolean {
-    if (this.blocks[address >> KEY_BLOCK_SHIFT] === 0) return false;
+  has(mark: number, address: number, length: number): boolean {
+    if (!(this.blocks[address >> KEY_BLOCK_SHIFT] & mark)) return false;
     for (let offset = 0; offset < length; offset++) {
-      if (this.marks[address + offset] !== 0) return true;
+      if (this.marks[address + offset] & mark) return true;
     }
     return false;
   }

@@ -15,7 +15,7 @@ export const Layout = {
   Fpr: 0x0040,
   Exchange: 0x0060,
   WorkArea: 0x0100,
-  /** One for every block that an address can name, and one more. Those beyond storage stay zero. */
+  /** One for every block that an address can name, and a few more. Those beyond storage stay zero. */
   Keys: 0x1000,
   Tlb: 0x4000,
   Storage: 0xc000,
@@ -25,12 +25,14 @@ export const Layout = {
 export const Exchange = {
   ConditionCode: 0,
   ProgramMask: 1,
-  Key: 2,
+  /** Of the last instruction that was completed. */
+  LengthCode: 2,
   /** How long the code may still run, in quarters of a microsecond. */
   Time: 3,
   InstructionCount: 4,
-  /** Of the last instruction that was completed. */
-  InstructionLength: 5,
+  /** Where a branch has led out of the code. */
+  Address: 5,
+  VerifiedPages: 6,
 } as const;
 
 function allocate(length: number): WebAssembly.Memory | undefined {

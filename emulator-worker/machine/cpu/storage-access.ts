@@ -8,12 +8,13 @@
  */
 import { ProgramException } from '../../../shared/psw';
 import { ADDRESS_MASK, KEY_BLOCK_SHIFT, KEY_BLOCK_SIZE, KeyBit, type Storage } from '../storage';
+import type { StorageRange } from '../storage';
 import type { AddressTranslation } from './address-translation';
-import type { Marks } from './marks';
+import { Mark, type Marks } from './marks';
 import { programCheck } from './program-check';
 
 export interface StoreObserver {
-  storesIntoMark(): void;
+  storesIntoMark(realRange: StorageRange): void;
   /** Told of every store, while it is set. */
   stores: ((address: number, length: number) => void) | undefined;
 }
@@ -136,7 +137,8 @@ export class StorageAccess {
 
   private recordStore(real: number, length: number): void {
     this.storage.recordStore(real);
-    if (this.marks.areOn(real, length)) this.observer.storesIntoMark();
+    if (this.marks.has(Mark.Any, real, length))
+      this.observer.storesIntoMark({ address: real, length });
   }
 
   private checkInstalled(real: number): void {

@@ -9,10 +9,10 @@ import { type Operations, OVERFLOW_CODE } from '../operation';
 import { programCheck } from '../program-check';
 import { checkDigit, digitsIn, PackedNumber } from './packed-number';
 
-const MicrosecondsPerByte = { Add: 1, Multiply: 6, Divide: 10 } as const;
+export const MicrosecondsPerByte = { Add: 1, Multiply: 6, Divide: 10 } as const;
 
 /** In bytes, of a multiplier or a divisor. */
-const LONGEST_FACTOR = 8;
+export const LONGEST_FACTOR = 8;
 const CONVERTED_LENGTH = 8;
 
 /* Work areas. Nothing in them outlasts an instruction. */

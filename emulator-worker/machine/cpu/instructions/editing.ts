@@ -10,8 +10,12 @@ import { nullifies, ProgramCheck } from '../program-check';
 import type { StorageAccess } from '../storage-access';
 import { checkDigit, codesOf, isMinus } from './packed-number';
 
-const Pattern = { DigitSelector: 0x20, SignificanceStarter: 0x21, FieldSeparator: 0x22 } as const;
-const MicrosecondsPerByte = { Convert: 1, Edit: 2.5 } as const;
+export const Pattern = {
+  DigitSelector: 0x20,
+  SignificanceStarter: 0x21,
+  FieldSeparator: 0x22,
+} as const;
+export const MicrosecondsPerByte = { Convert: 1, Edit: 2.5 } as const;
 
 /** No digit of the source byte is waiting to be used. */
 const NO_DIGIT = -1;

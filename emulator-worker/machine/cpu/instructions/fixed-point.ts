@@ -9,7 +9,7 @@ import { programCheck } from '../program-check';
 
 const WORD_RANGE = 2 ** 32;
 const HALFWORD_RANGE = 2 ** 16;
-const MICROSECONDS_PER_REGISTER = 0.75;
+export const MICROSECONDS_PER_REGISTER = 0.75;
 
 export function fixedPointOverflow(cpu: Cpu): void {
   cpu.conditionCode = OVERFLOW_CODE;

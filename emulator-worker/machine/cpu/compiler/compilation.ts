@@ -1,0 +1,74 @@
+/** A region of a program as WebAssembly. It belongs to no one machine, and any may use it. */
+import { KEY_BLOCK_SIZE } from '../../storage';
+import { restOfBlock } from '../storage-access';
+import { basicBlocksOf, type Mode, type Step, type Text, textsOf } from './plan';
+import { type Exit, writeRegion } from './region-writer';
+
+/** Each has a bit of a word. */
+export const MOST_PAGES = 30;
+
+/** The text that a region was compiled from, in one key block. */
+export interface Page {
+  readonly address: number;
+  readonly texts: readonly Text[];
+}
+
+export interface Compilation {
+  readonly mode: Mode;
+  readonly steps: readonly Step[];
+  /** Of those steps that are not left to the interpreter. */
+  readonly compiledAddresses: ReadonlySet<number>;
+  readonly pages: readonly Page[];
+  /** The address of each basic block, by its index. */
+  readonly entries: readonly number[];
+  readonly module: WebAssembly.Module;
+  readonly exits: readonly Exit[];
+}
+
+function cutAtKeyBlock(text: Text): Text[] {
+  const { address, bytes } = text;
+  const cut = restOfBlock(address);
+  if (bytes.length <= cut) return [text];
+  const second = { address: address + cut, bytes: bytes.slice(cut) };
+  return [{ address, bytes: bytes.slice(0, cut) }, second];
+}
+
+/** Texts that follow each other are joined, to be compared faster. */
+function pagesOf(texts: readonly Text[]): Page[] {
+  const pages = new Map<number, { address: number; bytes: number[] }[]>();
+  for (const { address, bytes } of texts
+    .flatMap(cutAtKeyBlock)
+    .sort((a, b) => a.address - b.address)) {
+    const runs = pages.get(address & -KEY_BLOCK_SIZE) ?? [];
+    const last = runs.at(-1);
+    if (last && last.address + last.bytes.length === address) last.bytes.push(...bytes);
+    else runs.push({ address, bytes: [...bytes] });
+    pages.set(address & -KEY_BLOCK_SIZE, runs);
+  }
+  return [...pages].map(([address, runs]) => ({
+    address,
+    texts: runs.map((run) => ({ address: run.address, bytes: Uint8Array.from(run.bytes) })),
+  }));
+}
+
+/** It throws where the host forbids compiling. */
+export function compile(
+  mode: Mode,
+  steps: readonly Step[],
+  interpreted: ReadonlySet<Step>,
+): Compilation {
+  const blocks = basicBlocksOf(steps, (step) => interpreted.has(step));
+  const compiled = steps.filter((step) => !interpreted.has(step));
+  const pages = pagesOf(compiled.flatMap(textsOf));
+  const pageAddresses = pages.map(({ address }) => address);
+  const { module, exits } = writeRegion({ mode, blocks, interpreted, pageAddresses });
+  return {
+    mode,
+    steps,
+    compiledAddresses: new Set(compiled.map(({ address }) => address)),
+    pages,
+    entries: blocks.map(({ address }) => address),
+    module: new WebAssembly.Module(module),
+    exits,
+  };
+}

@@ -1,0 +1,103 @@
+/**
+ * Lays basic blocks out in WebAssembly's nested blocks and loops, and jumps between them.
+ *
+ * A jump can only go to the end of an enclosing block or the start of an enclosing loop. So each
+ * part of a loop has a block that ends just before it, and each loop begins by looking at `next`,
+ * the index of the basic block that is wanted, and passing control on to the part that holds it.
+ */
+import { type BasicBlock, type Loop, loopsOf } from './plan';
+import type { FunctionWriter, Label, Variable } from './wasm/function-writer';
+import type { Word } from './wasm/value';
+
+type Part = BasicBlock | Loop;
+
+interface OpenLoop {
+  readonly loop: Loop;
+  readonly start: Label;
+  /** Those that are yet to be written. */
+  readonly ahead: { readonly part: Part; readonly label: Label }[];
+}
+
+function holds(part: Part, index: number): boolean {
+  return 'parts' in part ? index >= part.first && index <= part.last : index === part.index;
+}
+
+export class ControlFlow {
+  private readonly next: Variable;
+  private readonly byAddress: ReadonlyMap<number, BasicBlock>;
+  /** The innermost comes last. */
+  private readonly openLoops: OpenLoop[] = [];
+
+  /** The function's parameter is the index of the block to begin with. */
+  constructor(
+    private readonly out: FunctionWriter,
+    private readonly blocks: readonly BasicBlock[],
+  ) {
+    this.next = out.parameter;
+    this.byAddress = new Map(blocks.map((block) => [block.address, block]));
+  }
+
+  blockAt(address: number): BasicBlock | undefined {
+    return this.byAddress.get(address);
+  }
+
+  /**
+   * `writeBlock` must end in a jump. So must `writeSearch`, whose code is reached by a jump to the
+   * label that `writeBlock` is given.
+   */
+  write(writeBlock: (block: BasicBlock, search: Label) => void, writeSearch: () => void): void {
+    const { out } = this;
+    const root = loopsOf(this.blocks);
+    out.loop((start) => {
+      out.block((search) => this.writeParts(root, start, (block) => writeBlock(block, search)));
+      this.openLoops.push({ loop: root, start, ahead: [] });
+      writeSearch();
+    });
+  }
+
+  jumpTo({ index }: BasicBlock): void {
+    const { start, ahead } = this.openLoops.findLast(({ loop }) => holds(loop, index))!;
+    const forward = ahead.find(({ part }) => holds(part, index));
+    if (!forward || 'parts' in forward.part) this.next.set(index);
+    this.out.jump(forward?.label ?? start);
+  }
+
+  /** Jumps to the block at an address, found by halving, or goes on if there is none. */
+  jumpIfKnown(address: Word): void {
+    const { out, blocks, next } = this;
+    const search = (first: number, end: number, unknown: Label): void => {
+      const middle = (first + end) >> 1;
+      if (middle === first) {
+        next.set(first);
+        return out.jumpIf(address.differsFrom(blocks[first].address), unknown);
+      }
+      out.if(
+        address.isBelow(blocks[middle].address),
+        () => search(first, middle, unknown),
+        () => search(middle, end, unknown),
+      );
+    };
+    out.block((unknown) => {
+      search(0, blocks.length, unknown);
+      out.jump(this.openLoops[0].start);
+    });
+  }
+
+  private writeParts(loop: Loop, start: Label, writeBlock: (block: BasicBlock) => void): void {
+    const { out, next } = this;
+    const ahead = loop.parts.toReversed().map((part) => ({ part, label: out.open() }));
+    const held = this.blocks.slice(loop.first, loop.last + 1);
+    const labels = held.map(({ index }) => ahead.find(({ part }) => holds(part, index))!.label);
+    if (ahead.length > 1) {
+      out.if(next.differsFrom(loop.first), () => out.jumpByIndex(next.sub(loop.first), labels));
+    }
+    this.openLoops.push({ loop, start, ahead });
+    for (const part of loop.parts) {
+      ahead.pop();
+      out.close();
+      if ('parts' in part) out.loop((inner) => this.writeParts(part, inner, writeBlock));
+      else writeBlock(part);
+    }
+    this.openLoops.pop();
+  }
+}

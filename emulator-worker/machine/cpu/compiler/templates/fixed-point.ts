@@ -1,0 +1,106 @@
+/** Templates for the instructions of `instructions/fixed-point.ts`. */
+import { ProgramMask } from '../../../../../shared/psw';
+import { MICROSECONDS_PER_REGISTER } from '../../instructions/fixed-point';
+import type { CompiledCpu } from '../compiled-cpu';
+import { type Templates, withHalfword, withRegister, withWord } from '../template';
+import type { WordOperation } from '../template';
+import { choose, type Truth, type Word } from '../wasm/value';
+
+const MOST_NEGATIVE = 1 << 31;
+
+/** An overflow that the program mask lets pass only sets the condition code. */
+export function allowOverflow(cpu: CompiledCpu, overflows: Truth): Truth {
+  const result = cpu.let(overflows);
+  cpu.out.if(result, () => cpu.leaveIf(cpu.programMask.and(ProgramMask.FixedPointOverflow)));
+  return result;
+}
+
+function setResult(cpu: CompiledCpu, r1: number, result: Word, overflows?: Truth): void {
+  const overflow = overflows && allowOverflow(cpu, overflows);
+  cpu.setGpr(r1, result);
+  cpu.conditionCode.setBySign(cpu.gpr(r1), overflow);
+}
+
+const load: WordOperation = (cpu, r1, value) => cpu.setGpr(r1, value);
+
+const add: WordOperation = (cpu, r1, addend) => {
+  const augend = cpu.gpr(r1);
+  const sum = cpu.let(augend.add(addend));
+  setResult(cpu, r1, sum, augend.xor(sum).and(addend.xor(sum)).isLess(0));
+};
+
+const subtract: WordOperation = (cpu, r1, subtrahend) => {
+  const minuend = cpu.gpr(r1);
+  const difference = cpu.let(minuend.sub(subtrahend));
+  setResult(cpu, r1, difference, minuend.xor(subtrahend).and(minuend.xor(difference)).isLess(0));
+};
+
+const multiply: WordOperation = (cpu, r1, multiplier) => {
+  const multiplicand = cpu.gpr(r1 + 1).toLongSigned();
+  cpu.setPair(r1, multiplicand.mul(multiplier.toLongSigned()));
+};
+
+const divide: WordOperation = (cpu, r1, divisor) => {
+  const dividend = cpu.pair(r1);
+  cpu.leaveIf(divisor.equals(0).or(divisor.equals(-1)));
+  const quotient = cpu.let(dividend.divSigned(divisor.toLongSigned()));
+  cpu.leaveIf(quotient.toWord().toLongSigned().differsFrom(quotient));
+  cpu.setGpr(r1, dividend.toWord().sub(quotient.toWord().mul(divisor)));
+  cpu.setGpr(r1 + 1, quotient.toWord());
+};
+
+const compare: WordOperation = (cpu, r1, second) => cpu.conditionCode.compare(cpu.gpr(r1), second);
+
+/** From R1 to R3, going round from 15 to 0. */
+function registersFrom(r1: number, r3: number): number[] {
+  return Array.from({ length: ((r3 - r1) & 15) + 1 }, (_, index) => (r1 + index) & 15);
+}
+
+export const FIXED_POINT = {
+  LR: withRegister(load),
+  L: withWord(load),
+  LH: withHalfword(load),
+  LA: (cpu, { r1, address }) => cpu.setGpr(r1, address.value),
+  LTR: withRegister(setResult),
+  LCR: withRegister((cpu, r1, value) => {
+    setResult(cpu, r1, value.negated(), value.equals(MOST_NEGATIVE));
+  }),
+  LPR: withRegister((cpu, r1, value) => {
+    const magnitude = choose(value.isLess(0), value.negated(), value);
+    setResult(cpu, r1, magnitude, value.equals(MOST_NEGATIVE));
+  }),
+  LNR: withRegister((cpu, r1, value) => {
+    setResult(cpu, r1, choose(value.isGreater(0), value.negated(), value));
+  }),
+  LM(cpu, { r1, r2: r3, address }) {
+    const registers = registersFrom(r1, r3);
+    const field = cpu.access.forFetch(address, 4 * registers.length);
+    registers.forEach((register, index) => cpu.setGpr(register, field.word(4 * index)));
+    cpu.spend(registers.length, MICROSECONDS_PER_REGISTER);
+  },
+
+  ST: (cpu, { r1, address }) => cpu.access.forStore(address, 4).setWord(0, cpu.gpr(r1)),
+  STH: (cpu, { r1, address }) =>
+    cpu.access.forStore(address, 2).setNumber(0, 2, cpu.gpr(r1).toLong()),
+  STM(cpu, { r1, r2: r3, address }) {
+    const registers = registersFrom(r1, r3);
+    const field = cpu.access.forStore(address, 4 * registers.length);
+    registers.forEach((register, index) => field.setWord(4 * index, cpu.gpr(register)));
+    cpu.spend(registers.length, MICROSECONDS_PER_REGISTER);
+  },
+
+  AR: withRegister(add),
+  A: withWord(add),
+  AH: withHalfword(add),
+  SR: withRegister(subtract),
+  S: withWord(subtract),
+  SH: withHalfword(subtract),
+  MR: withRegister(multiply),
+  M: withWord(multiply),
+  MH: withHalfword((cpu, r1, multiplier) => cpu.setGpr(r1, cpu.gpr(r1).mul(multiplier))),
+  DR: withRegister(divide),
+  D: withWord(divide),
+  CR: withRegister(compare),
+  C: withWord(compare),
+  CH: withHalfword(compare),
+} satisfies Templates;

@@ -1,0 +1,246 @@
+/**
+ * Templates for the instructions of `instructions/floating-point.ts`. A fraction with its guard
+ * digit and a carry fits in 64 bits. Exponent overflow and underflow are left to the interpreter.
+ */
+import { ProgramMask } from '../../../../../shared/psw';
+import { CHARACTERISTIC_BIAS, LARGEST_CHARACTERISTIC } from '../../instructions/hex-float';
+import type { CompiledCpu } from '../compiled-cpu';
+import type { Template, Templates } from '../template';
+import { choose, type Long, long, roughQuotient, type Truth, type Word, word } from '../wasm/value';
+
+const SHORT = false;
+const LONG = true;
+
+const SIGN = 1n << 63n;
+const FRACTION_BITS = 56;
+const FRACTION = (1n << 56n) - 1n;
+const HALF_BITS = FRACTION_BITS / 2;
+const HALF = 2 ** HALF_BITS - 1;
+const GUARD_BITS = 4;
+
+/** With a guard digit: the seven digits of a short sum, and the six of a short result. */
+const SHORT_SUM = -1n << 32n;
+const SHORT_RESULT = -1n << 36n;
+
+/** More than the error of a rough quotient of 56 bits, and small enough for its remainder to fit. */
+const QUOTIENT_MARGIN = 48;
+
+interface Parts {
+  /** In its place in the number. */
+  readonly sign: Long;
+  readonly characteristic: Word;
+  readonly fraction: Long;
+}
+
+/** Works on register R1 and a second operand. A short number has a right half of zeros. */
+type Arithmetic = (cpu: CompiledCpu, r1: number, second: Long, isLong: boolean) => void;
+
+function fromRegister(arithmetic: Arithmetic, isLong: boolean): Template {
+  return (cpu, { r1, r2 }) => arithmetic(cpu, r1, cpu.fpr(r2, isLong), isLong);
+}
+
+function fromStorage(arithmetic: Arithmetic, isLong: boolean): Template {
+  return (cpu, { r1, address }) => {
+    const length = isLong ? 8 : 4;
+    const number = cpu.access.forFetch(address, length).number(0, length);
+    arithmetic(cpu, r1, cpu.let(number.shl(64 - 8 * length)), isLong);
+  };
+}
+
+function partsOf(cpu: CompiledCpu, number: Long): Parts {
+  return {
+    sign: number.and(SIGN),
+    characteristic: cpu.let(number.shr(FRACTION_BITS).toWord().and(LARGEST_CHARACTERISTIC)),
+    fraction: cpu.let(number.and(FRACTION)),
+  };
+}
+
+/** From a fraction that has `extraBits` on its right and perhaps a carry on its left. */
+function normalized(cpu: CompiledCpu, parts: Parts, extraBits = 0): Parts {
+  const fraction = cpu.out.variable(parts.fraction.shr(extraBits));
+  const characteristic = cpu.out.variable(parts.characteristic);
+  const firstDigit = fraction.shr(FRACTION_BITS - 4).toWord();
+  cpu.out.if(firstDigit.sub(1).isAbove(14), () => {
+    const zeros = cpu.let(parts.fraction.leadingZeros().and(~3));
+    fraction.set(parts.fraction.shl(zeros).shr(64 - FRACTION_BITS));
+    characteristic.set(characteristic.sub(zeros.sub(64 - FRACTION_BITS - extraBits).shrSigned(2)));
+  });
+  return { sign: parts.sign, characteristic, fraction };
+}
+
+/** A fraction of zero makes a true zero. */
+function setResult(cpu: CompiledCpu, r1: number, parts: Parts, isLong: boolean): Long {
+  const { sign, characteristic, fraction } = parts;
+  const result = cpu.out.variable(long(0));
+  cpu.out.if(fraction.differsFrom(0), () => {
+    cpu.leaveIf(characteristic.isAbove(LARGEST_CHARACTERISTIC));
+    result.set(sign.or(characteristic.toLong().shl(FRACTION_BITS)).or(fraction));
+  });
+  cpu.setFpr(r1, isLong, result);
+  return result;
+}
+
+function setCodeBy(cpu: CompiledCpu, isZero: Truth, number: Long): void {
+  cpu.conditionCode.setBySign(choose(isZero, word(0), number.shr(32).toWord().or(1)));
+}
+
+/** Gives the greater characteristic, and the signed sum of the fractions with a guard digit. */
+function intermediateSum(cpu: CompiledCpu, numbers: Long[], isLong: boolean): [Word, Long] {
+  const [first, second] = numbers.map((number) => partsOf(cpu, number));
+  const isFirstGreater = first.characteristic.isGreater(second.characteristic);
+  const greater = cpu.let(choose(isFirstGreater, first.characteristic, second.characteristic));
+  const [augend, addend] = [first, second].map(({ sign, characteristic, fraction }) => {
+    const digits = cpu.let(greater.sub(characteristic));
+    const aligned = fraction.shl(GUARD_BITS).shr(choose(digits.isBelow(15), digits.shl(2), 60));
+    const magnitude = cpu.let(isLong ? aligned : aligned.and(SHORT_SUM));
+    return choose(sign.isLess(0), magnitude.negated(), magnitude);
+  });
+  return [greater, cpu.let(augend.add(addend))];
+}
+
+function sumOf(cpu: CompiledCpu, r1: number, second: Long, isLong: boolean): Parts {
+  const [characteristic, sum] = intermediateSum(cpu, [cpu.fpr(r1, isLong), second], isLong);
+  const fraction = cpu.let(choose(sum.isLess(0), sum.negated(), sum));
+  return { sign: sum.and(SIGN), characteristic, fraction };
+}
+
+function setSum(cpu: CompiledCpu, r1: number, sum: Parts, isLong: boolean): void {
+  const isZero = sum.fraction.equals(0);
+  cpu.out.if(isZero, () => cpu.leaveIf(cpu.programMask.and(ProgramMask.Significance)));
+  setCodeBy(cpu, isZero, setResult(cpu, r1, sum, isLong));
+}
+
+const add: Arithmetic = (cpu, r1, second, isLong) => {
+  setSum(cpu, r1, normalized(cpu, sumOf(cpu, r1, second, isLong), GUARD_BITS), isLong);
+};
+
+const addUnnormalized: Arithmetic = (cpu, r1, second, isLong) => {
+  const { sign, characteristic, fraction } = sumOf(cpu, r1, second, isLong);
+  const carry = cpu.let(fraction.shr(FRACTION_BITS + GUARD_BITS).toWord());
+  const shifted = fraction.shr(carry.shl(2));
+  const kept = cpu.let((isLong ? shifted : shifted.and(SHORT_RESULT)).shr(GUARD_BITS));
+  setSum(cpu, r1, { sign, characteristic: characteristic.add(carry), fraction: kept }, isLong);
+};
+
+function negating(arithmetic: Arithmetic): Arithmetic {
+  return (cpu, r1, second, isLong) => arithmetic(cpu, r1, cpu.let(second.xor(SIGN)), isLong);
+}
+
+const subtract = negating(add);
+const subtractUnnormalized = negating(addUnnormalized);
+
+const compare = negating((cpu, r1, second, isLong) => {
+  const [, difference] = intermediateSum(cpu, [cpu.fpr(r1, isLong), second], isLong);
+  setCodeBy(cpu, difference.equals(0), difference);
+});
+
+function normalizedOperands(cpu: CompiledCpu, first: Long, second: Long): Parts[] {
+  return [first, second].map((number) => normalized(cpu, partsOf(cpu, number)));
+}
+
+/** The left fifteen digits of the product, from the products of the halves. It is always long. */
+const multiply: Arithmetic = (cpu, r1, operand, isLong) => {
+  const [first, second] = normalizedOperands(cpu, cpu.fpr(r1, isLong), operand);
+  const [high1, high2] = [first, second].map(({ fraction }) => cpu.let(fraction.shr(HALF_BITS)));
+  const [low1, low2] = [first, second].map(({ fraction }) => cpu.let(fraction.and(HALF)));
+  const middle = high1.mul(low2).add(low1.mul(high2)).add(low1.mul(low2).shr(HALF_BITS));
+  const product = {
+    sign: first.sign.xor(second.sign),
+    characteristic: first.characteristic.add(second.characteristic).sub(CHARACTERISTIC_BIAS),
+    fraction: cpu.let(
+      high1
+        .mul(high2)
+        .shl(GUARD_BITS)
+        .add(middle.shr(HALF_BITS - GUARD_BITS)),
+    ),
+  };
+  setResult(cpu, r1, normalized(cpu, product, GUARD_BITS), LONG);
+};
+
+/** A rough quotient leaves so small a remainder that its low 64 bits are all of it. */
+const divide: Arithmetic = (cpu, r1, operand, isLong) => {
+  const [first, second] = normalizedOperands(cpu, cpu.fpr(r1, isLong), operand);
+  const [dividend, divisor] = [first.fraction, second.fraction];
+  cpu.leaveIf(divisor.equals(0));
+  const carry = cpu.let(divisor.isBelow(dividend.add(1)));
+  const scale = cpu.let(choose(carry, long(1n << 52n), 1n << 56n));
+  const rough = cpu.let(roughQuotient(dividend, divisor, scale).sub(QUOTIENT_MARGIN));
+  const remainder = dividend.mul(scale).sub(rough.mul(divisor));
+  const exponent = first.characteristic.sub(second.characteristic).add(carry);
+  const quotient = {
+    sign: first.sign.xor(second.sign),
+    characteristic: cpu.let(exponent.add(CHARACTERISTIC_BIAS)),
+    fraction: cpu.let(rough.add(remainder.div(divisor))),
+  };
+  setResult(cpu, r1, quotient, isLong);
+};
+
+const halve: Arithmetic = (cpu, r1, second, isLong) => {
+  const parts = partsOf(cpu, second);
+  const half = { ...parts, fraction: parts.fraction.shl(GUARD_BITS - 1) };
+  setResult(cpu, r1, normalized(cpu, half, GUARD_BITS), isLong);
+};
+
+const load: Arithmetic = (cpu, r1, second, isLong) => cpu.setFpr(r1, isLong, second);
+
+function loadWithSign(change: (number: Long) => Long): Arithmetic {
+  return (cpu, r1, second, isLong) => {
+    cpu.setFpr(r1, isLong, change(second));
+    setCodeBy(cpu, second.and(FRACTION).equals(0), change(second));
+  };
+}
+
+const loadAndTest = loadWithSign((number) => number);
+const loadComplement = loadWithSign((number) => number.xor(SIGN));
+const loadPositive = loadWithSign((number) => number.and(~SIGN));
+const loadNegative = loadWithSign((number) => number.or(SIGN));
+
+export const FLOATING_POINT = {
+  LER: fromRegister(load, SHORT),
+  LDR: fromRegister(load, LONG),
+  LE: fromStorage(load, SHORT),
+  LD: fromStorage(load, LONG),
+  STE: (cpu, { r1, address }) =>
+    cpu.access.forStore(address, 4).setNumber(0, 4, cpu.fpr(r1, SHORT).shr(32)),
+  STD: (cpu, { r1, address }) => cpu.access.forStore(address, 8).setNumber(0, 8, cpu.fpr(r1, LONG)),
+
+  LTER: fromRegister(loadAndTest, SHORT),
+  LTDR: fromRegister(loadAndTest, LONG),
+  LCER: fromRegister(loadComplement, SHORT),
+  LCDR: fromRegister(loadComplement, LONG),
+  LPER: fromRegister(loadPositive, SHORT),
+  LPDR: fromRegister(loadPositive, LONG),
+  LNER: fromRegister(loadNegative, SHORT),
+  LNDR: fromRegister(loadNegative, LONG),
+  HER: fromRegister(halve, SHORT),
+  HDR: fromRegister(halve, LONG),
+
+  AER: fromRegister(add, SHORT),
+  ADR: fromRegister(add, LONG),
+  AE: fromStorage(add, SHORT),
+  AD: fromStorage(add, LONG),
+  AUR: fromRegister(addUnnormalized, SHORT),
+  AWR: fromRegister(addUnnormalized, LONG),
+  AU: fromStorage(addUnnormalized, SHORT),
+  AW: fromStorage(addUnnormalized, LONG),
+  SER: fromRegister(subtract, SHORT),
+  SDR: fromRegister(subtract, LONG),
+  SE: fromStorage(subtract, SHORT),
+  SD: fromStorage(subtract, LONG),
+  SUR: fromRegister(subtractUnnormalized, SHORT),
+  SWR: fromRegister(subtractUnnormalized, LONG),
+  SU: fromStorage(subtractUnnormalized, SHORT),
+  SW: fromStorage(subtractUnnormalized, LONG),
+  CER: fromRegister(compare, SHORT),
+  CDR: fromRegister(compare, LONG),
+  CE: fromStorage(compare, SHORT),
+  CD: fromStorage(compare, LONG),
+  MER: fromRegister(multiply, SHORT),
+  MDR: fromRegister(multiply, LONG),
+  ME: fromStorage(multiply, SHORT),
+  MD: fromStorage(multiply, LONG),
+  DER: fromRegister(divide, SHORT),
+  DDR: fromRegister(divide, LONG),
+  DE: fromStorage(divide, SHORT),
+  DD: fromStorage(divide, LONG),
+} satisfies Templates;
