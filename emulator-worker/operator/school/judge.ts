@@ -47,6 +47,10 @@ export class Judge {
       const drive = this.room.deviceAt(on);
       return drive?.kind === 'tape' && drive.reel !== undefined && drive.position === block;
     },
+    arm: ({ on, cylinder }) => {
+      const drive = this.room.deviceAt(on);
+      return drive?.kind === 'disk' && drive.isReady && drive.cylinder === cylinder;
+    },
     intact: (key) => this.isIntact(key),
     file: (wanted) => this.hasFile(wanted),
     storage: ({ at, holds }) => {

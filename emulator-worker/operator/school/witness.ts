@@ -4,6 +4,7 @@ import type { Decision } from '../../../shared/protocol/guides';
 import type { Moment } from '../../../shared/protocol/history';
 import type { ConsoleEvent } from '../../machine/devices/console';
 import type { History } from '../history/history';
+import { StandardAddress } from '../machine-description';
 import type { RoomEvent } from '../machine-room';
 import { Transcript } from './transcript';
 
@@ -85,7 +86,11 @@ export class Witness {
 
   private listen(): void {
     const { room } = this.history;
-    const drives = room.devices.filter((device) => device.kind === 'tape');
+    // The system pack's arm is never still, and no condition turns on it.
+    const drives = room.devices.filter(
+      ({ kind, address }) =>
+        kind === 'tape' || (kind === 'disk' && address !== StandardAddress.SystemPack),
+    );
     this.subscriptions = [
       room.subscribe((event) => this.hear(event)),
       ...drives.map((drive) => drive.subscribe(() => this.stir())),

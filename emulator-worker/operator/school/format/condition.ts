@@ -39,6 +39,7 @@ const TESTS = {
     ring: flag.optional(),
   }),
   reached: z.strictObject({ on: deviceAddress, block: count(0, 1_000_000) }),
+  arm: z.strictObject({ on: deviceAddress, cylinder: count(0, 999) }),
   intact: key,
   file: z.strictObject({
     on: key,

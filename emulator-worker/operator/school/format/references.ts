@@ -48,6 +48,7 @@ class References {
       tests.mounted?.pack ? 'disk' : 'tape',
     );
     this.device([...path, 'reached', 'on'], tests.reached?.on, 'tape');
+    this.device([...path, 'arm', 'on'], tests.arm?.on, 'disk');
     this.device([...path, 'cards-in'], tests['cards-in'], 'reader');
     this.device([...path, 'ready'], tests.ready);
     this.condition([...path, 'not'], tests.not);
