@@ -103,7 +103,7 @@ export class DiskLabel {
   /** `EXTENT [SYSxxx][,serial][,type][,sequence][,track][,count][,split head][,B=bins]` */
   addExtent(statement: Statement): LabelRecord {
     const { label } = this;
-    const unit = statement.optional();
+    const unit = statement.optional().replace(/^SYSIN$/, 'SYSRDR');
     const logicalUnit = unit ? parseUnit(statement, unit) : label.logicalUnit;
     const volumeSerial = parseSerial(statement, statement.optional()) || label.volumeSerial;
     const type = parseNumber(statement, statement.optional() || '1', SPLIT_CYLINDER_OPERAND);
