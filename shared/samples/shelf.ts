@@ -2,8 +2,10 @@
 import askOperator from './ask-operator.jcl?raw';
 import assemblyErrors from './assembly-errors.jcl?raw';
 import checkpointRestart from './checkpoint-restart.jcl?raw';
+import directFile from './direct-file.jcl?raw';
 import diskUtilities from './disk-utilities.jcl?raw';
 import hello from './hello.jcl?raw';
+import indexedFile from './indexed-file.jcl?raw';
 import listCards from './list-cards.jcl?raw';
 import multiFileTest from './multi-file-test.jcl?raw';
 import programCheck from './program-check.jcl?raw';
@@ -12,6 +14,7 @@ import readTape from './read-tape.jcl?raw';
 import { EMPTY_PAYROLL_REEL, FIRST_SHORT_REEL, PAYROLL_REEL, SECOND_SHORT_REEL } from './reels';
 import type { Sample, SampleMount } from './sample';
 import satelliteData from './satellite-data.jcl?raw';
+import sequentialFile from './sequential-file.jcl?raw';
 import systemFiles from './system-files.jcl?raw';
 import tapeUtilities from './tape-utilities.jcl?raw';
 import twoReels from './two-reels.jcl?raw';
@@ -82,6 +85,27 @@ export const SAMPLES: readonly Sample[] = [
     summary: 'Labels two reels, puts cards on one, copies it to the other, and prints the copy.',
     deck: tapeUtilities,
     mounts: scratchReels('Parts list', 'Parts list, copy'),
+  },
+  {
+    name: 'sequential-file',
+    title: 'A sequential disk file',
+    summary: 'Copies its data cards to a file on pack WORK01, then reads that back and prints it.',
+    deck: sequentialFile,
+    mounts: [],
+  },
+  {
+    name: 'direct-file',
+    title: 'A direct disk file',
+    summary: 'Spreads parts over seven tracks by their numbers, and finds each with one search.',
+    deck: directFile,
+    mounts: [],
+  },
+  {
+    name: 'indexed-file',
+    title: 'An indexed disk file',
+    summary: 'Loads parts in key order, adds two, looks some up, and prints them all in order.',
+    deck: indexedFile,
+    mounts: [],
   },
   {
     name: 'disk-utilities',
