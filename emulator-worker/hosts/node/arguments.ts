@@ -20,6 +20,7 @@ Options of run:
   --script FILE      Play the operator's part from a file, and load nothing unasked
   --printer FILE     Write what is printed, as text with form feeds
   --punch FILE       Write the cards that are punched
+  --trace FILE       Write every channel program, as text, or JSON if FILE ends in .json
   --timeout SECONDS  Give up after so much real time
 
   -h, --help         Show this text
@@ -44,6 +45,7 @@ export interface RunOptions {
   readonly script?: string;
   readonly printer?: string;
   readonly punch?: string;
+  readonly trace?: string;
   /** In seconds. */
   readonly timeout?: number;
 }
@@ -87,6 +89,7 @@ function parseRun(args: string[]): Command {
     'script',
     'printer',
     'punch',
+    'trace',
     'timeout',
   ]);
   if (values.ipl !== undefined && !/^[0-9A-F]{1,4}$/i.test(values.ipl)) {

@@ -17,6 +17,7 @@ import { readDeckFile } from './input-files';
 import { MediaFiles } from './media-files';
 import { OutputFiles, type OutputPlan } from './output-files';
 import type { Surroundings } from './surroundings';
+import { TraceFile } from './trace-file';
 
 const MEDIUM_OF = { tape: 'reel', disk: 'pack', diskette: 'diskette' } as const;
 
@@ -48,6 +49,7 @@ export class Installation {
   readonly room: MachineRoom;
   readonly media: MediaFiles;
   readonly output: OutputFiles;
+  trace: TraceFile | undefined;
 
   private readonly plans: OutputPlan[];
 
@@ -112,7 +114,8 @@ export class Installation {
   /** The last step in setting up, since it empties the files. */
   openOutput(): void {
     const taken = new Set(this.inputs);
-    for (const { file } of this.plans) {
+    const { trace } = this.options;
+    for (const file of [...this.plans.map((plan) => plan.file), ...(trace ? [trace] : [])]) {
       const isStream =
         file === '-' || statSync(file, { throwIfNoEntry: false })?.isFile() === false;
       if (isStream) continue;
@@ -122,6 +125,7 @@ export class Installation {
       taken.add(identityOf(file));
     }
     this.output.open(this.room);
+    if (trace) this.trace = new TraceFile(trace, this.room, this.surroundings);
   }
 
   /** Hercules has one type for both models of 3330, and tells them apart by the pack. */

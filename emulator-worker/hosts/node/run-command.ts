@@ -209,6 +209,7 @@ class Run {
       this.wereMediaSaved,
       this.installation.media.save(),
       this.installation.output.close(),
+      this.installation.trace?.close() ?? true,
     ];
     return results.every(Boolean);
   }
