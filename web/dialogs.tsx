@@ -4,6 +4,7 @@ import { OnDemand } from './controls/on-demand';
 import { type DialogRequest, useDialog } from './stores/dialog';
 
 const Shelf = lazy(async () => ({ default: (await import('./cards/shelf')).Shelf }));
+const School = lazy(async () => ({ default: (await import('./school/school')).School }));
 const Help = lazy(async () => ({ default: (await import('./help/help')).Help }));
 const Backup = lazy(async () => ({ default: (await import('./safety/backup')).Backup }));
 const LossDialog = lazy(async () => ({
@@ -19,6 +20,7 @@ const MachineDialogs = lazy(async () => ({
 
 function contentOf(dialog: DialogRequest): ReactNode {
   if (dialog.kind === 'shelf') return <Shelf />;
+  if (dialog.kind === 'school') return <School page={dialog.page} />;
   if (dialog.kind === 'help') return <Help />;
   if (dialog.kind === 'backup') return <Backup />;
   if (dialog.kind === 'go-back') return <LossDialog {...dialog} />;

@@ -61,7 +61,7 @@ export async function powerOn(): Promise<void> {
     const { pace } = usePreferences.getState();
     if (pace) await attempt(emulator.setPace(pace));
     await listMachines();
-    useRoom.setState({ power: 'on', guides: await emulator.guides() });
+    useRoom.setState({ power: 'on' });
   } catch (error) {
     reportFailure(causeOf(error));
     return;

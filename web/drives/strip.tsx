@@ -16,6 +16,8 @@ interface StripProps {
   readonly block: number;
   /** For the inspector: every segment has its title, and the pointer is on the block, not before it. */
   readonly large?: boolean;
+  /** The pointer is a drive's head after all, though the strip is large. */
+  readonly isLive?: boolean;
   readonly onChoose: (block: number) => void;
 }
 
@@ -33,7 +35,7 @@ function legendOf({ kind, title, blocks }: StripSegment, large?: boolean): strin
   return kind === 'data' ? String(blocks) : '';
 }
 
-export function Strip({ reelId, block, large, onChoose }: StripProps): ReactNode {
+export function Strip({ reelId, block, large, isLive, onChoose }: StripProps): ReactNode {
   const revision = useRoom((room) => room.library.find(({ id }) => id === reelId)?.revision);
   const ask = useCallback(() => emulator.tapeStrip(reelId), [reelId]);
   const segments = useAnswer(ask, revision).value?.segments;
@@ -48,7 +50,7 @@ export function Strip({ reelId, block, large, onChoose }: StripProps): ReactNode
 
   const first = Math.max(0, current - MOST_SEGMENTS / 2);
   const head = (segment?: StripSegment): ReactNode => {
-    const blocksPassed = segment && block - segment.firstBlock + (large ? 0.5 : 0);
+    const blocksPassed = segment && block - segment.firstBlock + (large && !isLive ? 0.5 : 0);
     const left = segment ? percent(blocksPassed! / segment.blocks) : 0;
     return <i className={styles.head} style={{ left }} />;
   };

@@ -29,6 +29,9 @@ export function isDebugging(bench: Bench | null): bench is 'debugger' | 'workben
   return bench === 'debugger' || bench === 'workbench';
 }
 
+/** A scenario needs more room for its words, and a `staged` one shows a tape in place of the panel. */
+type Scene = 'guided' | 'staged';
+
 /** The pane that stands under the console while the debugger is out, unless another is called. */
 export const USUAL_COMPANION = 'advice';
 
@@ -62,20 +65,30 @@ function evenly(divide: typeof down, [first, ...rest]: readonly Plan[]): Plan {
   return rest.length === 0 ? first : divide(1 / (rest.length + 1), first, evenly(divide, rest));
 }
 
-function machinery(bench: Bench | null, printers: Plan): Plan {
+function machinery(bench: Bench | null, printers: Plan, scene?: Scene): Plan {
   const unitRecord = across(0.73, printers, 'cards');
   if (bench === 'editor') return down(0.64, 'editor', unitRecord);
   if (bench === 'storage') return down(0.27, 'panel', 'storage');
-  return down(0.27, 'panel', down(0.5, across(0.73, 'drives', 'library'), unitRecord));
+  const tapes = across(0.73, 'drives', 'library');
+  if (scene === 'staged') return down(0.33, 'stage', down(0.55, tapes, unitRecord));
+  return down(0.27, 'panel', down(0.5, tapes, unitRecord));
+}
+
+function deskPlan(scene?: Scene): Plan {
+  return down(scene ? 0.45 : 0.56, 'console', 'advice');
 }
 
 /** The panel needs the whole width here, so the console stands under it. */
-function squatPlan(bench: Bench | null, printers: Plan): Plan {
-  const desk = down(0.56, 'console', 'advice');
+function squatPlan(bench: Bench | null, printers: Plan, scene?: Scene): Plan {
+  const desk = deskPlan(scene);
   const unitRecord = across(0.64, printers, 'cards');
   if (bench === 'editor') return across(0.41, desk, down(0.64, 'editor', unitRecord));
   const machines = bench ?? down(0.52, across(0.64, 'drives', 'library'), unitRecord);
-  return down(0.255, 'panel', across(0.41, desk, machines));
+  return down(
+    0.255,
+    scene === 'staged' && !bench ? 'stage' : 'panel',
+    across(0.41, desk, machines),
+  );
 }
 
 /** The debugger takes the place of the machines, and leaves the console and one pane more. */
@@ -96,21 +109,21 @@ function workbenchPlan(shape: Shape): Plan {
   return across(0.35, 'workbench', down(0.27, across(0.6, 'timeline', 'console'), 'inspector'));
 }
 
-function planFor({ shape, bench, printers, companion }: Furnishing): Plan {
+function planFor({ shape, bench, printers, companion, scene }: Furnishing): Plan {
   if (bench === 'workbench') return workbenchPlan(shape);
   if (bench === 'debugger') {
     const candidates = ['drives', 'library', 'cards', ...printers];
     return debuggerPlan(shape, candidates.find((pane) => pane === companion) ?? USUAL_COMPANION);
   }
   if (shape === 'narrow') {
-    const benches = bench ? [bench] : [];
+    const benches = bench ? [bench] : scene === 'staged' ? ['stage'] : [];
     const others = ['advice', ...benches, 'drives', ...printers, 'cards', 'library', 'panel'];
     return down(0.2, 'console', evenly(down, others));
   }
-  if (shape === 'squat') return squatPlan(bench, evenly(across, printers));
-  const machines = machinery(bench, evenly(across, printers));
+  if (shape === 'squat') return squatPlan(bench, evenly(across, printers), scene);
+  const machines = machinery(bench, evenly(across, printers), scene);
   return shape === 'wide'
-    ? across(0.385, down(0.56, 'console', 'advice'), machines)
+    ? across(0.385, deskPlan(scene), machines)
     : down(0.35, across(0.6, 'console', 'advice'), machines);
 }
 
@@ -137,6 +150,7 @@ interface Furnishing {
   readonly shape: Shape;
   readonly bench: Bench | null;
   readonly companion?: string;
+  readonly scene?: Scene;
   /** The ids of the printers' panes; at least one. */
   readonly printers: readonly string[];
   /** The shares of the dividers that the user has moved, by id. */

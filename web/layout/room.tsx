@@ -10,7 +10,9 @@ import { LibraryPane } from '../library/library-pane';
 import { PanelPane } from '../panel/panel-pane';
 import { PrinterPane, printerPaneId } from '../printer/printer-pane';
 import { useShownPrinters } from '../printer/shown-printers';
+import { useIsStaged } from '../school/stage-switch';
 import { usePreferences } from '../stores/preferences';
+import { useRoom } from '../stores/room';
 import { DividerHandle } from './divider';
 import { floorPlan, type FloorPlan, isDebugging, type Shape, WHOLE_ROOM } from './floor-plan';
 import { useLayout } from './layout-store';
@@ -20,6 +22,7 @@ import styles from './layout.module.css';
 const EditorPane = lazy(async () => ({
   default: (await import('../editor/editor-pane')).EditorPane,
 }));
+const StagePane = lazy(async () => ({ default: (await import('../school/stage-pane')).StagePane }));
 const StoragePane = lazy(async () => ({
   default: (await import('../storage/storage-pane')).StoragePane,
 }));
@@ -47,15 +50,17 @@ export function Room(): ReactNode {
   const { bench, companion, maximised } = useLayout();
   const moved = usePreferences((preferences) => preferences.dividers);
   const printers = useShownPrinters();
+  const isGuided = useRoom((room) => room.guide !== null);
+  const scene = useIsStaged() ? 'staged' : isGuided ? 'guided' : undefined;
 
   useEffect(comeOutAtBreakpoints, []);
 
   const plan = useMemo((): FloorPlan => {
     const printerPanes = printers.map(printerPaneId);
-    const whole = floorPlan({ shape, bench, companion, moved, printers: printerPanes });
+    const whole = floorPlan({ shape, bench, companion, scene, moved, printers: printerPanes });
     if (maximised === null || !whole.panes.has(maximised)) return whole;
     return { panes: new Map([[maximised, WHOLE_ROOM]]), dividers: [] };
-  }, [shape, bench, companion, moved, printers, maximised]);
+  }, [shape, bench, companion, scene, moved, printers, maximised]);
 
   return (
     <main className={styles.room}>
@@ -63,6 +68,7 @@ export function Room(): ReactNode {
         <ConsolePane />
         <AdvicePane />
         <PanelPane />
+        <OnDemand>{scene === 'staged' && <StagePane />}</OnDemand>
         <OnDemand key={isDebugging(bench) ? 'debugger' : bench}>
           {isDebugging(bench) && <Debugger />}
           {bench === 'editor' && <EditorPane />}

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { DeviceState } from '../../shared/protocol/devices';
 import type { LibraryItem } from '../../shared/protocol/library';
 import { CONFIGURATION_NAME } from '../../shared/protocol/machines';
+import { openScenarioFiles, SCENARIO_NAME } from '../school/opening';
 import { putOn } from '../drives/mounting';
 import { emulator } from '../emulator';
 import { pickFiles } from '../pick-files';
@@ -43,6 +44,7 @@ export async function importLooseFiles(
 export async function importFiles(files: readonly File[], device?: DeviceState): Promise<void> {
   const bring = (some: readonly File[]): Promise<boolean> =>
     attempt(import('../machines/bringing').then(({ bringFiles }) => bringFiles(some, device)));
+  if (files.some(({ name }) => SCENARIO_NAME.test(name))) return openScenarioFiles(files);
   if (files.some(({ name }) => CONFIGURATION_NAME.test(name))) return void (await bring(files));
   for (const file of files)
     await (/\.zip$/i.test(file.name) ? bring([file]) : importLooseFiles([file], device));

@@ -8,6 +8,8 @@ import styles from './masthead.module.css';
 /** While time is held the machine would seem dead, so this says why, whatever panes are out. */
 export function HeldTime(): ReactNode {
   const { isHeld, progress } = useRoom((room) => room.history);
+  // A demo holds time at every step, and has keys of its own.
+  const isInDemo = useRoom((room) => room.guide?.status === 'playing');
   if (progress !== null) {
     return (
       <p className={styles.held}>
@@ -20,7 +22,8 @@ export function HeldTime(): ReactNode {
     );
   }
   return (
-    isHeld && (
+    isHeld &&
+    !isInDemo && (
       <p className={styles.held}>
         Time is held
         <button type="button" onClick={goOn}>

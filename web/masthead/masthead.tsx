@@ -1,7 +1,5 @@
 import type { ReactNode } from 'react';
 import type { Pace, StorageState } from '../../shared/protocol/events';
-import type { GuideSummary } from '../../shared/protocol/guides';
-import { startGuide } from '../advice/guide-links';
 import { Tool } from '../controls/buttons';
 import { Choice } from '../controls/fields';
 import { type MenuItem, ToolMenu } from '../controls/menu';
@@ -31,13 +29,6 @@ function choosePace(pace: Pace): void {
   void attempt(emulator.setPace(pace));
 }
 
-function guideItems(kind: GuideSummary['kind']): MenuItem[] {
-  return useRoom
-    .getState()
-    .guides.filter((guide) => guide.kind === kind)
-    .map((guide) => ({ label: guide.title, detail: guide.summary, run: () => startGuide(guide) }));
-}
-
 function roomItems(): MenuItem[] {
   return [
     {
@@ -49,6 +40,11 @@ function roomItems(): MenuItem[] {
       label: 'Restore the system pack',
       detail: 'Mounts a new one. The present pack stays in the library.',
       run: () => void attempt(emulator.restoreSystemPack()),
+    },
+    {
+      label: 'Save this as a scenario…',
+      detail: 'Makes an exercise or a demo of the present run, as a file or a link.',
+      run: () => openDialog({ kind: 'school', page: 'teaching' }),
     },
     { label: 'Put the panes back', startsGroup: true, run: resetLayout },
   ];
@@ -83,12 +79,12 @@ export function Masthead(): ReactNode {
         <MachineName />
       </p>
       <nav aria-label="Things to do">
-        <ToolMenu icon="down" disabled={off} items={() => guideItems('demo')}>
+        <Tool disabled={off} onClick={() => openDialog({ kind: 'school', page: 'demo' })}>
           Demos
-        </ToolMenu>
-        <ToolMenu icon="down" disabled={off} items={() => guideItems('lesson')}>
+        </Tool>
+        <Tool disabled={off} onClick={() => openDialog({ kind: 'school', page: 'lesson' })}>
           Lessons
-        </ToolMenu>
+        </Tool>
         <Tool disabled={off} onClick={() => openDialog({ kind: 'shelf' })}>
           Sample jobs
         </Tool>

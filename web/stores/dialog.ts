@@ -2,6 +2,8 @@ import { create } from 'zustand';
 import type { LossRequest } from '../going-back/ask-about-loss';
 import type { MachineRequest } from '../machines/machine-store';
 
+export type SchoolPage = 'demo' | 'lesson' | 'shift' | 'teaching';
+
 export type ItemRequest =
   | { readonly kind: 'new-reel'; readonly preset: 'scratch' | 'labelled' | 'short' }
   | { readonly kind: 'new-pack' }
@@ -12,6 +14,7 @@ export type ItemRequest =
 export type DialogRequest =
   | { readonly kind: 'shelf' }
   | { readonly kind: 'help' }
+  | { readonly kind: 'school'; readonly page: SchoolPage }
   | { readonly kind: 'backup' }
   | LossRequest
   | MachineRequest

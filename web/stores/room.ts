@@ -5,14 +5,12 @@ import type { DosEvent } from '../../shared/dos-state';
 import { DEFAULT_MODEL } from '../../shared/model';
 import type { DeviceState } from '../../shared/protocol/devices';
 import type { EventBatch, PanelState, RoomState } from '../../shared/protocol/events';
-import type { GuideSummary } from '../../shared/protocol/guides';
 
 export type Decision = Extract<DosEvent, { kind: 'decision' }>;
 type DeviceOfKind<Kind> = Extract<DeviceState, { kind: Kind }>;
 
 interface Room extends RoomState {
   readonly power: 'coming-on' | 'on' | 'failed';
-  readonly guides: readonly GuideSummary[];
   /** The panel before its latest change, to mark the registers that differ. */
   readonly previousPanel: PanelState;
   /** The latest label checks of the present job. */
@@ -35,7 +33,6 @@ const DARK_PANEL: PanelState = {
 
 export const useRoom = create<Room>(() => ({
   power: 'coming-on',
-  guides: [],
   panel: DARK_PANEL,
   previousPanel: DARK_PANEL,
   decisions: [],
