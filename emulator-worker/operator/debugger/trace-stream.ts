@@ -9,7 +9,7 @@ import { Tracing } from './tracing';
 const USUAL_LAG = 64;
 
 /** One that is still under way after so many is written as it stands. */
-const LONGEST_LAG = 1500;
+const LONGEST_LAG = 900;
 
 /** Gives the function to call at the end of the run. */
 export function streamTrace(

@@ -253,7 +253,7 @@ export class Control {
     const { trace, room } = this.tracing;
     for (let id = trace.nextId - 1; id >= trace.firstId; id--) {
       if (!this.isChannelAtWork(id)) continue;
-      if (trace.operations.start(id).device.kind !== 'console' || !room.isKeyboardUnlocked)
+      if (trace.operations.setting(id).device.kind !== 'console' || !room.isKeyboardUnlocked)
         return id;
     }
     return undefined;

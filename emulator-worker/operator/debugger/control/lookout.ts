@@ -65,6 +65,10 @@ export class Lookout implements Watcher {
     return this.tracing.room;
   }
 
+  private get isIdle(): boolean {
+    return !this.step && this.breakpoints.list.length === 0;
+  }
+
   /** Call whenever the step, the breakpoints, storage or the room have been changed from outside. */
   arm(step: Step | undefined = this.step): void {
     const { breakpoints } = this;
@@ -108,6 +112,7 @@ export class Lookout implements Watcher {
   }
 
   started(id: number): void {
+    if (this.isIdle) return;
     const { caw, conditionCode } = this.operations.trace.operations.start(id);
     this.hit(this.on('sio', id), { operationId: id });
     if (caw !== null && conditionCode <= 1) this.reviewCcw(id, caw & ADDRESS_MASK);
@@ -115,12 +120,14 @@ export class Lookout implements Watcher {
   }
 
   chaining(id: number, ccwAddress: number): void {
+    if (this.isIdle) return;
     this.reviewCcw(id, ccwAddress);
     const unit = this.step?.unit;
     if (unit === 'ccw' || (unit === 'loop' && !this.staysInLoop(id, ccwAddress))) this.stepTo(id);
   }
 
   ended(id: number, unitStatus: number, isOver: boolean): void {
+    if (this.isIdle) return;
     const about = { operationId: id };
     if (unitStatus & UnitStatus.UnitCheck) this.hit(this.on('unit-check', id), about);
     const onBadEnding = this.on('bad-ending', id);
@@ -135,7 +142,7 @@ export class Lookout implements Watcher {
   }
 
   supervisorCall(code: number): void {
-    if (this.breakpoints.list.length === 0) return;
+    if (this.isIdle) return;
     const met = this.breakpoints.enabled('svc').filter((each) => (each.code ?? code) === code);
     this.hit(met, {
       sentence: `SVC ${code} has been given, and the supervisor is about to take it.`,
@@ -143,7 +150,7 @@ export class Lookout implements Watcher {
   }
 
   programLoaded(phase: string): void {
-    if (this.breakpoints.list.length === 0) return;
+    if (this.isIdle) return;
     if (!isTransient(phase)) this.arm();
     const met = this.breakpoints
       .enabled('phase')
@@ -188,7 +195,7 @@ export class Lookout implements Watcher {
   ): OfKind<Kind>[] {
     const table = this.operations.trace.operations;
     if (this.breakpoints.list.length === 0 || !table.ring.has(id)) return [];
-    const { deviceAddress, names } = table.start(id);
+    const { deviceAddress, names } = table.setting(id);
     return this.breakpoints.enabled(kind).filter((each: Breakpoint) => {
       if ('hideSystem' in each && each.hideSystem && names?.system) return false;
       return !('deviceAddress' in each) || (each.deviceAddress ?? deviceAddress) === deviceAddress;
@@ -199,7 +206,7 @@ export class Lookout implements Watcher {
   private reviewCcw(id: number, first: number): void {
     const candidates = this.on('ccw', id);
     if (candidates.length === 0) return;
-    const { device } = this.operations.trace.operations.start(id);
+    const { device } = this.operations.trace.operations.setting(id);
     const ccwAt = ccwReader(this.room.machine.storage.bytes);
     const addresses: number[] = [];
     const commands: number[] = [];

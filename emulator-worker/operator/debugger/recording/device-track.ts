@@ -4,10 +4,12 @@ import { type Csw, UnitStatus } from '../../../../shared/csw';
 import { ccwReader, walkChain } from '../../../../shared/debugger/chain-walk';
 import { isSearch, type TracedDevice } from '../../../../shared/debugger/commands';
 import type { MediumPosition } from '../../../../shared/protocol/debugger-trace';
+import type { Goal } from '../../../../shared/protocol/history';
 import type { Machine } from '../../../machine/machine';
 import type { RoomDevice } from '../../devices';
+import type { Naming } from './dos-names';
 import { EventKind } from './event-log';
-import type { Start } from './operation-table';
+import type { Setting } from './operation-table';
 import type { Trace } from './trace';
 
 /** Of the bytes that one CCW moves. */
@@ -28,7 +30,11 @@ export class DeviceTrack {
   /** The operation whose channel program is over, and whose device end is yet to come. */
   finishing = NONE;
   latest = NONE;
+  /** The operation whose CCB has yet to be posted. */
+  unposted = NONE;
   readonly traced: TracedDevice;
+
+  private setting: Setting | undefined;
 
   private bytesToKeep = 0;
   private lastStatusEvent = NONE;
@@ -49,8 +55,28 @@ export class DeviceTrack {
     this.traced = { kind: device?.kind ?? 'none', model: device?.model ?? '' };
   }
 
-  begin(start: Start): void {
-    this.running = this.latest = this.trace.operations.add(start, this.machine.clock.now);
+  begin(deviceAddress: number, caw: number | null, naming: Naming | undefined, before: Goal): void {
+    const { device, traced } = this;
+    const medium = mediumOf(device);
+    let { setting } = this;
+    if (setting?.caw !== caw || setting.names !== naming?.names || setting.medium !== medium) {
+      setting = {
+        deviceAddress,
+        device: traced,
+        caw,
+        names: naming?.names,
+        bounds: naming?.bounds,
+        medium,
+      };
+    }
+    this.setting = setting;
+    const block = device?.kind === 'tape' ? device.position : 0;
+    this.running = this.latest = this.trace.operations.add(
+      setting,
+      this.machine.clock.now,
+      before,
+      block,
+    );
     this.looping = 'no';
     this.lastFlags = 0;
     this.hasUntakenWay = false;
@@ -141,7 +167,8 @@ export class DeviceTrack {
     operations.noteEnd(slot, this.machine.clock.now, csw.unitStatus, csw.channelStatus);
     if (operations.endTimes[slot] === Infinity) this.finishing = id;
     // A seek on a data cell drive may have picked another cell.
-    if (this.device?.kind === 'disk') operations.starts[slot].medium = mediumOf(this.device);
+    if (this.traced.model === '2321')
+      operations.settings[slot] = { ...operations.settings[slot], medium: mediumOf(this.device) };
     const isCutShort = operations.oddEndings[slot] || this.lastFlags & CHAINING_FLAGS;
     if (isCutShort || this.hasUntakenWay) this.addUnreached(id);
   }
@@ -202,7 +229,7 @@ export class DeviceTrack {
     this.count(1, 0);
     if (!operations.ring.has(id)) return;
     if (!isDataChained) operations.noteCommand(operations.ring.slot(id), ccw.command);
-    const isSystems = operations.start(id).names?.system !== undefined;
+    const isSystems = operations.setting(id).names?.system !== undefined;
     this.bytesToKeep = isSystems ? MOST_SYSTEM_BYTES_KEPT : MOST_BYTES_KEPT;
   }
 
@@ -223,7 +250,7 @@ export class DeviceTrack {
   }
 
   private addUnreached(id: number): void {
-    const { caw, device } = this.trace.operations.start(id);
+    const { caw, device } = this.trace.operations.setting(id);
     if (caw === null) return;
     const first = caw & 0xffffff;
     const ccwAt = ccwReader(this.machine.storage.bytes);
@@ -236,7 +263,7 @@ export class DeviceTrack {
 
 const NO_BYTES = new Uint8Array(0);
 
-export function mediumOf(device: RoomDevice | undefined): Start['medium'] {
+export function mediumOf(device: RoomDevice | undefined): Setting['medium'] {
   if (device?.kind === 'tape') return device.reel;
   return device?.kind === 'disk' ? device.orientation?.pack : undefined;
 }

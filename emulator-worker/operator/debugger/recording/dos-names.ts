@@ -12,7 +12,7 @@ import { Dtf } from '../../../dos/iocs/dtf';
 import { firstRequest } from '../../../dos/supervisor/channel-queue';
 import { ADDRESS_MASK } from '../../../machine/storage';
 import { type FileInHand, isTransient, type Journal } from './journal';
-import type { Start } from './operation-table';
+import type { Setting } from './operation-table';
 
 /** Where the tables of tape and disk files have their names. */
 const DTF_NAME_OFFSET = 22;
@@ -21,7 +21,7 @@ const FILE_NAME = /^[A-Z$#@][A-Z0-9$#@]*$/;
 
 const SYSTEM_RESIDENCE: readonly number[] = [SystemUnit.SYSRES, SystemUnit.SYSLNK];
 
-type Naming = Pick<Start, 'names' | 'bounds'>;
+export type Naming = Pick<Setting, 'names' | 'bounds'>;
 
 const SENSE_FOR_RECOVERY: Naming = {
   names: { partition: 'SP', phase: 'error recovery', system: 'recovery' },
@@ -29,20 +29,25 @@ const SENSE_FOR_RECOVERY: Naming = {
 
 export class DosNames {
   private readonly pubs = new Map<number, Pub>();
+  /** By device. It is handed out again for as long as it holds, so that the trace keeps few. */
+  private readonly latest = new Map<
+    number,
+    { naming: Naming; unit: number; key: number; protectionKey: number; load: number }
+  >();
 
   constructor(private readonly journal: Journal) {}
 
   /** For an operation that the channel scheduler is starting now. */
-  ofOperation(tables: SystemTables, deviceAddress: number, caw: number): Naming | undefined {
+  ofOperation(tables: SystemTables, deviceAddress: number): Naming | undefined {
     try {
-      return this.read(tables, deviceAddress, caw & ADDRESS_MASK);
+      return this.read(tables, deviceAddress);
     } catch {
       // A program under key 0, or the operator, has spoiled the tables.
       return undefined;
     }
   }
 
-  private read(tables: SystemTables, deviceAddress: number, firstCcw: number): Naming | undefined {
+  private read(tables: SystemTables, deviceAddress: number): Naming | undefined {
     const pub = this.pubOf(tables, deviceAddress);
     const request = pub && firstRequest(tables, pub);
     if (pub?.errorQueued && !request?.detail.headQueue) return SENSE_FOR_RECOVERY;
@@ -51,12 +56,25 @@ export class DosNames {
     const { ccb, detail } = request;
     const { requester: key, protectionKey } = detail;
     const unit = ccb.logicalUnit;
+    // No phase or partition changes without a fetch, which the journal would have noted.
+    const load = this.journal.nextSerial;
+    const known = this.latest.get(deviceAddress);
+    const isSame =
+      known?.load === load &&
+      known.key === key &&
+      known.unit === unit &&
+      known.protectionKey === protectionKey;
+    if (isSame && known.naming.names?.ccbAddress === ccb.origin && key !== TaskKey.Fetch)
+      return known.naming;
+
     const [partition, phase] = this.workOf(tables, key);
     const system = systemPurpose(key, unit, phase, protectionKey === 0);
     const names = { partition, phase, logicalUnit: unitName(unit), ccbAddress: ccb.origin, system };
-    if (protectionKey === 0 || firstCcw === 0) return { names };
+
     const { programOrigin: from, top } = tables.partitionOf(key);
-    return { names, bounds: { from, to: top + 1 } };
+    const naming = { names, bounds: protectionKey === 0 ? undefined : { from, to: top + 1 } };
+    this.latest.set(deviceAddress, { naming, unit, key, protectionKey, load });
+    return naming;
   }
 
   private pubOf(tables: SystemTables, deviceAddress: number): Pub | undefined {

@@ -8,21 +8,26 @@ import type { Reel } from '../../../media/reel';
 import type { TraceEvent } from './event-log';
 import { Ring } from './rings';
 
-/** What is known when an operation starts. */
-export interface Start {
+/** What a device's operations mostly have in common, so that one object serves a run of them. */
+export interface Setting {
   readonly deviceAddress: number;
   readonly device: TracedDevice;
   /** Null for the chain that LOAD implies. */
   readonly caw: number | null;
-  /** Where to go back to, to be just ahead of it. */
-  readonly before: Goal;
+
   readonly names?: OperationNames;
   /** The storage that its partition may use. */
   readonly bounds?: { readonly from: number; readonly to: number };
-  /** Where a tape stood. */
-  readonly block?: number;
   medium?: Reel | Pack;
-  conditionCode: number;
+}
+
+/** What is known when an operation starts. */
+export interface Start extends Readonly<Setting> {
+  /** Where to go back to, to be just ahead of it. */
+  readonly before: Goal;
+  /** Where a tape stood. */
+  readonly block: number;
+  readonly conditionCode: number;
 }
 
 const { ChannelEnd, DeviceEnd, StatusModifier } = UnitStatus;
@@ -32,7 +37,8 @@ const COMMAND_WORDS = 256 / 32;
 
 export class OperationTable {
   readonly ring: Ring;
-  readonly starts: Start[] = [];
+  readonly settings: Setting[] = [];
+  readonly conditionCodes: Uint8Array;
   readonly startTimes: Float64Array;
   /** When the channel program ended, and when the device did. Infinite until then. */
   readonly channelEndTimes: Float64Array;
@@ -43,6 +49,9 @@ export class OperationTable {
   /** Nonzero if it ended with anything but channel end and device end. */
   readonly oddEndings: Uint8Array;
 
+  private readonly blocks: Uint32Array;
+  /** A time; or below zero, a number of instructions counted from -1. */
+  private readonly goals: Float64Array;
   /** A bit for each command code that was fetched. */
   private readonly commands: Uint32Array;
 
@@ -54,24 +63,42 @@ export class OperationTable {
     this.lastEvents = new Float64Array(capacity);
     this.ccwCounts = new Float64Array(capacity);
     this.byteCounts = new Float64Array(capacity);
+    this.conditionCodes = new Uint8Array(capacity);
+    this.blocks = new Uint32Array(capacity);
+    this.goals = new Float64Array(capacity);
     this.oddEndings = new Uint8Array(capacity);
     this.commands = new Uint32Array(capacity * COMMAND_WORDS);
   }
 
-  add(start: Start, time: number): number {
+  add(setting: Setting, time: number, before: Goal, block: number): number {
     const id = this.ring.add();
     const slot = this.ring.slot(id);
-    this.starts[slot] = start;
+    this.settings[slot] = setting;
+    this.conditionCodes[slot] = 0;
+    this.blocks[slot] = block;
+    this.goals[slot] = 'time' in before ? before.time : -1 - before.instructions;
     this.startTimes[slot] = time;
     this.lastEvents[slot] = -1;
     this.ccwCounts[slot] = this.byteCounts[slot] = 0;
-    this.commands.fill(0, slot * COMMAND_WORDS, (slot + 1) * COMMAND_WORDS);
+
     this.reopen(slot);
     return id;
   }
 
+  setting(id: number): Setting {
+    return this.settings[this.ring.slot(id)];
+  }
+
   start(id: number): Start {
-    return this.starts[this.ring.slot(id)];
+    const slot = this.ring.slot(id);
+    const goal = this.goals[slot];
+    const before = goal < 0 ? { instructions: -1 - goal } : { time: goal };
+    return {
+      ...this.settings[slot],
+      before,
+      block: this.blocks[slot],
+      conditionCode: this.conditionCodes[slot],
+    };
   }
 
   hasCommand(slot: number, command: number): boolean {
@@ -105,7 +132,7 @@ export class OperationTable {
   /** Makes a row stand for just these events, which are the operation's in order. */
   recount(slot: number, events: readonly TraceEvent[]): void {
     this.reopen(slot);
-    this.commands.fill(0, slot * COMMAND_WORDS, (slot + 1) * COMMAND_WORDS);
+
     for (const event of events) {
       const { time } = event;
       if (event.kind === 'ccw' && !event.isDataChained) this.noteCommand(slot, event.ccw.command);
@@ -122,6 +149,7 @@ export class OperationTable {
   }
 
   private reopen(slot: number): void {
+    for (let word = 0; word < COMMAND_WORDS; word++) this.commands[slot * COMMAND_WORDS + word] = 0;
     this.channelEndTimes[slot] = this.endTimes[slot] = Infinity;
     this.oddEndings[slot] = 0;
   }

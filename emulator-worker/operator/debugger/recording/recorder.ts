@@ -2,6 +2,7 @@
 import { type Csw, decodeCsw, UnitStatus } from '../../../../shared/csw';
 import type { Goal } from '../../../../shared/protocol/history';
 import { Ccb } from '../../../dos/control-blocks/ccb';
+import { TaskKey } from '../../../dos/control-blocks/pib';
 import { type SystemTables, TASK_KEYS } from '../../../dos/control-blocks/system-tables';
 import { Svc } from '../../../dos/runtime/routine';
 import type { ProgramNote } from '../../../dos/runtime/program-note';
@@ -50,9 +51,8 @@ export class Recorder {
   private begun = NONE;
   private begunAtEvent = 0;
 
-  /** The operations whose CCBs the supervisor is bringing up to date, and those not yet posted. */
-  private ccbsDue: DeviceTrack[] = [];
-  private readonly unposted = new Map<DeviceTrack, number>();
+  /** The devices whose CCBs the supervisor is bringing up to date. */
+  private readonly ccbsDue: DeviceTrack[] = [];
 
   /** Records until `detach`. With the `trace` of another room, it goes on where that has been cut. */
   constructor(
@@ -86,7 +86,7 @@ export class Recorder {
     const seen = new Set<number>();
     for (let id = this.trace.nextId - 1; id >= operations.ring.first; id--) {
       const slot = operations.ring.slot(id);
-      const start = operations.starts[slot];
+      const start = operations.settings[slot];
       // The room that was gone back to has copies of the reels and packs.
       if (!seen.has(start.deviceAddress) && start.medium) {
         presentMedia.set(start.medium, mediumOf(this.room.deviceAt(start.deviceAddress)));
@@ -96,7 +96,7 @@ export class Recorder {
       if (operations.endTimes[slot] < Infinity) continue;
       const track = this.trackOf(start.deviceAddress);
       track.resume(id, operations.channelEndTimes[slot] === Infinity);
-      if (start.names?.ccbAddress) this.unposted.set(track, id);
+      if (start.names?.ccbAddress) track.unposted = id;
     }
   }
 
@@ -119,7 +119,7 @@ export class Recorder {
       case 'status':
         return this.noteStatus(track, happening.unitStatus);
       case 'csw':
-        if (this.unposted.has(track)) this.ccbsDue.push(track);
+        if (track.unposted !== NONE) this.ccbsDue.push(track);
         return;
       case 'instruction':
         if (happening.instruction === 'SIO') {
@@ -145,22 +145,10 @@ export class Recorder {
 
   private begin(track: DeviceTrack, deviceAddress: number, isLoad: boolean = false): void {
     const { machine, dos } = this.room;
-    const { device } = track;
     const caw = isLoad ? null : machine.storage.word(LowStorage.Caw) >>> 0;
     const { tables } = dos;
-    const naming =
-      tables && caw !== null ? this.names.ofOperation(tables, deviceAddress, caw) : undefined;
-    track.begin({
-      deviceAddress,
-      device: track.traced,
-      caw,
-      before: this.goalBefore(isLoad),
-      names: naming?.names,
-      bounds: naming?.bounds,
-      block: device?.kind === 'tape' ? device.position : undefined,
-      medium: mediumOf(device),
-      conditionCode: StartIo.Started,
-    });
+    const naming = tables && !isLoad ? this.names.ofOperation(tables, deviceAddress) : undefined;
+    track.begin(deviceAddress, caw, naming, this.goalBefore(isLoad));
     this.begunAtEvent = this.trace.events.ring.next;
     this.begun = track.running;
   }
@@ -195,8 +183,8 @@ export class Recorder {
     if (!isFetched) this.begin(track, deviceAddress);
     const id = this.begun;
     this.begun = NONE;
-    const start = trace.operations.start(id);
-    start.conditionCode = conditionCode;
+    const start = trace.operations.setting(id);
+    trace.operations.conditionCodes[trace.operations.ring.slot(id)] = conditionCode;
 
     const isStored = conditionCode === StartIo.StatusStored;
     const { unitStatus, channelStatus } = isStored
@@ -210,7 +198,7 @@ export class Recorder {
       track.latest = id - 1;
       return;
     }
-    if (start.names?.ccbAddress) this.unposted.set(track, id);
+    if (start.names?.ccbAddress) track.unposted = id;
     if (isStored && start.names?.ccbAddress) this.ccbsDue.push(track);
     this.watcher?.started?.(id);
   }
@@ -219,7 +207,7 @@ export class Recorder {
   private isRepeatedRefusal(id: number): boolean {
     const { trace } = this;
     if (!trace.operations.ring.has(id - 1)) return false;
-    const [earlier, later] = [id - 1, id].map((each) => trace.operations.start(each));
+    const [earlier, later] = [id - 1, id].map((each) => trace.operations.setting(each));
     if (earlier.deviceAddress !== later.deviceAddress) return false;
     const end = trace.eventsOf(id - 1).find((event) => event.kind === 'end');
     return end !== undefined && (end.csw.unitStatus & UnitStatus.Busy) !== 0;
@@ -241,9 +229,8 @@ export class Recorder {
     if (!this.unsubscribe) return;
     for (const track of this.tracks.values()) {
       for (const id of [track.finishing, track.running]) track.breakOff(id, true);
-      track.running = track.finishing = NONE;
+      track.running = track.finishing = track.unposted = NONE;
     }
-    this.unposted.clear();
     this.note({ kind: 'reset' });
     const { loadingFrom } = this;
     this.loadingFrom = undefined;
@@ -273,14 +260,14 @@ export class Recorder {
   private keepCcbs(): void {
     const { trace } = this;
     const { storage } = this.room.machine;
-    for (const track of this.ccbsDue.splice(0)) {
-      const id = this.unposted.get(track) ?? NONE;
-      const address = trace.operations.ring.has(id) && trace.operations.start(id).names?.ccbAddress;
+    for (let track = this.ccbsDue.pop(); track; track = this.ccbsDue.pop()) {
+      const id = track.unposted;
+      const address =
+        trace.operations.ring.has(id) && trace.operations.setting(id).names?.ccbAddress;
       if (!address || !storage.contains(address, Ccb.length)) continue;
       track.add(id, EventKind.Ccb);
       trace.events.setBytes(storage.bytes, address, Ccb.length, Ccb.length);
-      if (storage.bytes[address + TRAFFIC_BIT.offset] & TRAFFIC_BIT.mask)
-        this.unposted.delete(track);
+      if (storage.bytes[address + TRAFFIC_BIT.offset] & TRAFFIC_BIT.mask) track.unposted = NONE;
     }
   }
 
@@ -341,7 +328,7 @@ export class Recorder {
     if (!endsLine) return;
     const text = output.lastLine.map((typing) => typing.text).join('');
     const { operations } = this.trace;
-    const partition = operations.ring.has(id) ? operations.start(id).names?.partition : undefined;
+    const partition = operations.ring.has(id) ? operations.setting(id).names?.partition : undefined;
     this.note({ kind: 'typed', text: text.trimEnd(), partition });
     this.watcher?.lineTyped?.(text, id);
   }
@@ -353,11 +340,18 @@ export class Recorder {
   }
 }
 
+const USERS_BY_KEY: ReadonlyMap<number, number> = new Map([
+  ...(['BG', 'F2', 'F1'] as const).map((id) => [TaskKey[id], CPU_USERS.indexOf(id)] as const),
+  [TaskKey.Attention, CPU_USERS.indexOf('AR')],
+]);
+
 /** The fetch and recovery tasks count as the supervisor. */
 function userOf(tables: SystemTables): number {
   const { currentKey } = tables;
-  const isTask = TASK_KEYS.includes(currentKey);
-  return Math.max(isTask ? CPU_USERS.indexOf(tables.ownerName(currentKey)) : 0, CpuUser.Supervisor);
+  if (currentKey < TaskKey.FirstSubtask) return USERS_BY_KEY.get(currentKey) ?? CpuUser.Supervisor;
+  return TASK_KEYS.includes(currentKey)
+    ? CPU_USERS.indexOf(tables.ownerName(currentKey))
+    : CpuUser.Supervisor;
 }
 
 /** Whether a task has the transient area. */

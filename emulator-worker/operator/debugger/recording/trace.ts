@@ -16,9 +16,9 @@ export interface TraceSize {
 
 export const USUAL_SIZE: TraceSize = {
   operations: 2 ** 15,
-  events: 2 ** 19,
-  dataBytes: 2 ** 23,
-  cpuChanges: 2 ** 18,
+  events: 2 ** 18,
+  dataBytes: 2 ** 22,
+  cpuChanges: 2 ** 17,
 };
 
 /** Who has the CPU. A storage key stands for a program under any other system than the built-in. */

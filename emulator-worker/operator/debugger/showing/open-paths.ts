@@ -83,7 +83,7 @@ function finish({ files, ...path }: Path, operations: Operations): OpenPath {
   const { startTime, endTime, phases, partition } = path;
   const end = ring.firstAfter(startTimes, endTime ?? Infinity);
   for (let id = Math.max(ring.firstAfter(startTimes, startTime), trace.firstId); id < end; id++) {
-    const { names } = trace.operations.start(id);
+    const { names } = trace.operations.setting(id);
     if (names?.partition !== partition || names.system) continue;
     const { operationIds } =
       phases.findLast(({ time }) => time <= startTimes[ring.slot(id)]) ?? phases[0];

@@ -19,7 +19,7 @@ import type {
 } from '../../../../shared/protocol/debugger-trace';
 import { OperatorError } from '../../operator-error';
 import { EventKind } from '../recording/event-log';
-import type { Start } from '../recording/operation-table';
+import type { Setting } from '../recording/operation-table';
 import type { Trace } from '../recording/trace';
 import type { Tracing } from '../tracing';
 import { isPrefix, type Labels, layOut, pictureOf } from './chain-picture';
@@ -40,11 +40,13 @@ const PREVIEW_LENGTH = 60;
 const ALL_CODES = Array.from({ length: 256 }, (_, code) => code);
 
 interface Summary extends Pick<OperationRow, 'commands' | 'preview' | 'outcome' | 'ending'> {
+  readonly id: number;
   readonly generation: number;
 }
 
 export class Operations {
-  private readonly summaries = new WeakMap<Start, Summary>();
+  /** Of operations that are over, by their slots in the table. */
+  private readonly summaries = new Map<number, Summary>();
   private programsKept: { key: string; programs: Programs } | undefined;
 
   /** Without `labels`, names come from the programs that DOS has loaded. */
@@ -82,8 +84,8 @@ export class Operations {
     const { from = -Infinity, to = Infinity } = filter;
     const phase = filter.phase?.trim().toUpperCase();
     const table = this.trace.operations;
-    const codes = new Map<Start['device'], number[]>();
-    function hasCommand(slot: number, { device }: Start, wanted: number | string): boolean {
+    const codes = new Map<Setting['device'], number[]>();
+    function hasCommand(slot: number, { device }: Setting, wanted: number | string): boolean {
       const known =
         codes.get(device) ?? ALL_CODES.filter((code) => commandMatches(device, code, wanted));
       codes.set(device, known);
@@ -91,7 +93,7 @@ export class Operations {
     }
     return (id) => {
       const slot = table.ring.slot(id);
-      const start = table.starts[slot];
+      const start = table.settings[slot];
       const { names } = start;
       if (deviceAddress !== undefined && start.deviceAddress !== deviceAddress) return false;
       if (hideSystem && names?.system) return false;
@@ -132,7 +134,7 @@ export class Operations {
   row(id: number): OperationRow {
     const table = this.trace.operations;
     const slot = table.ring.slot(id);
-    const { deviceAddress, names } = table.starts[slot];
+    const { deviceAddress, names } = table.settings[slot];
     const [startTime, endTime] = [table.startTimes[slot], table.endTimes[slot]];
     const { commands, preview, outcome, ending } = this.summaryOf(id);
     const mayBeFile = names?.ccbAddress && !names.system;
@@ -199,7 +201,10 @@ export class Operations {
       const id = events.operations[slot];
       if (event.kind !== 'line' || event.page !== page || event.line !== wanted.line) continue;
       if (!this.trace.has(id)) return null;
-      if (wanted.kind === 'console' || operations.start(id).deviceAddress === wanted.deviceAddress)
+      if (
+        wanted.kind === 'console' ||
+        operations.setting(id).deviceAddress === wanted.deviceAddress
+      )
         return id;
     }
     return null;
@@ -216,13 +221,12 @@ export class Operations {
 
   private summaryOf(id: number): Summary {
     const { operations: table, generation } = this.trace;
-    const start = table.start(id);
-    const known = this.summaries.get(start);
-    if (known?.generation === generation) return known;
+    const slot = table.ring.slot(id);
+    const known = this.summaries.get(slot);
+    if (known?.id === id && known.generation === generation) return known;
 
     const { storage } = this.tracing.room.machine;
     const reading = readOperation(this.trace, id, EVENTS_FOR_ROW);
-    const slot = table.ring.slot(id);
     const isOver = table.endTimes[slot] < Infinity;
     const usual = isOver
       ? ({ outcome: 'normal', title: 'Normal end' } as const)
@@ -231,13 +235,14 @@ export class Operations {
       ? this.why(reading, explanationOf(reading, layOut(reading, storage), storage.size))
       : usual;
     const summary = {
+      id,
       generation,
       outcome,
       ending: title,
       commands: commandsIn(reading),
       preview: previewOf(reading),
     };
-    if (isOver) this.summaries.set(start, summary);
+    if (isOver) this.summaries.set(slot, summary);
     return summary;
   }
 }

@@ -60,7 +60,7 @@ export function timelineOf(
 
   for (let id = trace.firstId; id < trace.nextId; id++) {
     const slot = table.ring.slot(id);
-    const { deviceAddress, device, names } = table.starts[slot];
+    const { deviceAddress, device, names } = table.settings[slot];
     const channel = channels.get(deviceAddress >> 8) ?? new SpanMerger(width);
     let lane = devices.get(deviceAddress);
     if (!lane) {
