@@ -37,7 +37,7 @@ export function* nextRecord<Table extends RecordFile>(
 function recordAt(task: Task, table: RecordFile, start = table.nextRecord): RecordFound {
   const rest = table.endOfData - start;
   if (table.isUndefined) return { start, length: rest };
-  if (!table.isVariable) return { start, length: recordSizeOf(table) };
+  if (!table.isVariable) return { start, length: Math.max(recordSizeOf(table), 1) };
   // The program may have spoilt a length since the block was read.
   const { length } = Descriptor.at(task.storage, start);
   return { start, length: length < DESCRIPTOR_LENGTH ? rest : Math.min(length, rest) };

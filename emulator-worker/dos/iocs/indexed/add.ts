@@ -4,7 +4,7 @@
  * a key beyond those on the track is linked into that chain.
  */
 import type { Work } from '../../runtime/routine';
-import { compareKeys, type IndexedFile, isAllOnes, Trouble } from './file';
+import { compareKeys, type IndexedFile, isAllOnes } from './file';
 import {
   EntryKind,
   findTrack,
@@ -40,6 +40,7 @@ import {
 } from './prime-blocks';
 import { Status } from './table';
 import type { FullAddress } from '../disk/fields';
+import { Trouble } from './trouble';
 
 /** Brings the table up to what is on the disk. */
 export function* catchUp(file: IndexedFile): Work {
@@ -48,7 +49,7 @@ export function* catchUp(file: IndexedFile): Work {
 }
 
 function isFull({ table, layout }: IndexedFile, track: number): boolean {
-  const { firstBlock, blocks } = layout.track(track)!;
+  const { firstBlock, blocks } = layout.track(track);
   return table.primeRecords >= (firstBlock + blocks) * layout.recordsOfBlock;
 }
 
@@ -135,7 +136,7 @@ function* addToLastTrack(
 }
 
 function* addToTrack(file: IndexedFile, track: number, record: KeyedRecord): Work<number> {
-  const { start, firstBlock, blocks } = file.layout.track(track)!;
+  const { start, firstBlock, blocks } = file.layout.track(track);
   const found = yield* file.search(start, newKey(file), blockData(file), 'equal or high');
   const first = found && firstBlock + found.record - start.record - 1;
   const records = first === undefined ? undefined : yield* readBlock(file, first);

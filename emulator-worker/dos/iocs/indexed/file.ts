@@ -17,16 +17,10 @@ import {
 import { COUNT_LENGTH, CountArea, type FullAddress, setCount } from '../disk/fields';
 import { Layout } from './layout';
 import { type IndexedTable, LINK_LENGTH, Status, tailOf } from './table';
+import { Trouble } from './trouble';
 
 /** A part of a record, where it is in storage. */
 export type Piece = readonly [address: number, length: number];
-
-/** Thrown, it ends the macro with that status: the disk has failed, or is not as the indexes say. */
-export class Trouble extends Error {
-  constructor(readonly status: number = Status.DiskError) {
-    super(`Indexed file status ${status}`);
-  }
-}
 
 export function compareKeys(one: Uint8Array, other: Uint8Array): number {
   const unequal = one.findIndex((byte, index) => byte !== other[index]);

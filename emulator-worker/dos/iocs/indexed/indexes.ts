@@ -7,9 +7,10 @@ import { trackNumber } from '../../../../shared/disk-geometry';
 import { bits, byte, defineBlock } from '../../control-blocks/block';
 import type { Work } from '../../runtime/routine';
 import { type FullAddress, fullAddressField, isSameTrack, trackField } from '../disk/fields';
-import { compareKeys, type IndexedFile, type Piece, Trouble } from './file';
+import { compareKeys, type IndexedFile, type Piece } from './file';
 import { addressIn, type Area } from './layout';
 import { LINK_LENGTH } from './table';
+import { required, Trouble } from './trouble';
 
 /** The high five bits of the F byte. */
 export const EntryKind = {
@@ -68,7 +69,7 @@ export function setPointer(file: IndexedFile, from: FullAddress, to: Pointer, le
 
 /** The last link of a chain points back at its prime track. */
 export function endOfChain(file: IndexedFile, track: number): Pointer {
-  const { start } = file.layout.track(track)!;
+  const { start } = file.layout.track(track);
   return { kind: EntryKind.ChainEnd, address: { ...start, record: END_OF_CHAIN } };
 }
 
@@ -118,7 +119,7 @@ export function* formatTrackIndex(file: IndexedFile, cylinder: number): Work {
 }
 
 export function setNormalEntry(file: IndexedFile, track: number, key: Uint8Array): Work {
-  const { start } = file.layout.track(track)!;
+  const { start } = file.layout.track(track);
   const kind = start.record > 0 ? EntryKind.Shared : EntryKind.Normal;
   return updateEntry(file, normalEntryOf(file, track), { key, kind, address: start });
 }
@@ -155,7 +156,7 @@ export function* endIndexWith(
 
 export function setLastCylinderEntry(file: IndexedFile, cylinder: number, key: Uint8Array): Work {
   const { layout } = file;
-  const entry = { key, kind: EntryKind.Normal, address: layout.onCylinder(cylinder, 0, 0)! };
+  const entry = { key, kind: EntryKind.Normal, address: layout.onCylinder(cylinder, 0, 0) };
   return endIndexWith(file, layout.cylinderIndex, cylinder, entry);
 }
 
@@ -167,7 +168,7 @@ export function* writeMasterIndex(file: IndexedFile, cylinders: number, from = 0
   if (cylinders === 0) yield* endIndexWith(file, masterIndex, 0, undefined);
   for (let cylinder = from; cylinder < cylinders; cylinder++) {
     const [at, next] = [cylinder, cylinder + 1].map((each) =>
-      layout.indexEntry(cylinderIndex, each)!,
+      required(layout.indexEntry(cylinderIndex, each)),
     );
     if (cylinder < cylinders - 1 && isSameTrack(at, next)) continue;
     const { key } = yield* readEntry(file, at);

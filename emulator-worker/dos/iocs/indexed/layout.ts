@@ -22,6 +22,7 @@ import {
   tailOf,
   UnitEntry,
 } from './table';
+import { required, Trouble } from './trouble';
 
 /** Record 255 stands for the end of an overflow chain. */
 const MOST_RECORDS = 254;
@@ -116,10 +117,14 @@ export class Layout {
       firstDataRecord > 1 ? table.sharedTrackRecords - firstDataRecord + 1 : primeTrackRecords;
     this.blocksOfCylinder =
       this.blocksOfFirstTrack + (this.tracksOfCylinder - 1) * primeTrackRecords;
+    // A program may have stored into its table, or the format 2 label may be damaged.
+    const counts = [this.tracksOfCylinder, this.recordsOfBlock, this.blocksOfFirstTrack];
+    counts.push(primeTrackRecords, table.indexTrackRecords, this.entriesOfTrack, this.areas.length);
+    if (!counts.every((count) => count > 0 && count < Infinity)) throw new Trouble();
   }
 
   get cylinderIndex(): Area {
-    return this.areasOf(LabelExtentType.Index).at(-1)!;
+    return required(this.areasOf(LabelExtentType.Index).at(-1));
   }
 
   get masterIndex(): Area | undefined {
@@ -134,9 +139,13 @@ export class Layout {
     return this.primeAreas.reduce((sum, area) => sum + this.cylindersIn(area), 0);
   }
 
+  get tracks(): number {
+    return this.cylinders * this.tracksOfCylinder;
+  }
+
   /** The last track of the file is kept for the end-of-file record. */
   get mostBlocks(): number {
-    return this.track(this.cylinders * this.tracksOfCylinder - 1)!.firstBlock;
+    return this.track(this.tracks - 1).firstBlock;
   }
 
   /** Those that have records. */
@@ -151,8 +160,8 @@ export class Layout {
     });
   }
 
-  /** A record on a cylinder of the file. Nothing beyond the last. */
-  onCylinder(cylinder: number, head: number, record: number): FullAddress | undefined {
+  /** A record on a cylinder of the file. */
+  onCylinder(cylinder: number, head: number, record: number): FullAddress {
     let rest = cylinder;
     for (const area of this.primeAreas) {
       if (rest < this.cylindersIn(area)) {
@@ -160,7 +169,7 @@ export class Layout {
       }
       rest -= this.cylindersIn(area);
     }
-    return undefined;
+    throw new Trouble();
   }
 
   /** The reverse of that: the cylinder and the head. */
@@ -177,7 +186,7 @@ export class Layout {
     return Math.floor(track / this.tracksOfCylinder);
   }
 
-  track(track: number): PrimeTrack | undefined {
+  track(track: number): PrimeTrack {
     const { firstDataHead, firstDataRecord, primeTrackRecords } = this.table;
     const [cylinder, nth] = [this.cylinderOf(track), track % this.tracksOfCylinder];
     const start = this.onCylinder(
@@ -187,7 +196,7 @@ export class Layout {
     );
     const before = nth === 0 ? 0 : this.blocksOfFirstTrack + (nth - 1) * primeTrackRecords;
     const blocks = nth === 0 ? this.blocksOfFirstTrack : primeTrackRecords;
-    return start && { start, firstBlock: cylinder * this.blocksOfCylinder + before, blocks };
+    return { start, firstBlock: cylinder * this.blocksOfCylinder + before, blocks };
   }
 
   trackOf(block: number): number {
@@ -197,7 +206,7 @@ export class Layout {
   }
 
   block(block: number): FullAddress {
-    const { start, firstBlock } = this.track(this.trackOf(block))!;
+    const { start, firstBlock } = this.track(this.trackOf(block));
     return { ...start, record: start.record + block - firstBlock + 1 };
   }
 
@@ -208,7 +217,7 @@ export class Layout {
       cylinder,
       Math.floor(entry / entriesOfTrack),
       (entry % entriesOfTrack) + 1,
-    )!;
+    );
   }
 
   get entriesOfTrack(): number {

@@ -20,6 +20,7 @@ import {
   writeEndOfFile,
 } from './prime-blocks';
 import { LoadStatus } from './table';
+import { required } from './trouble';
 
 /** Each index must have room for all the prime area, and a dummy entry. */
 function checkIndexAreas({ layout }: IndexedFile): number {
@@ -36,7 +37,9 @@ function* resume(file: IndexedFile): Work {
   yield* catchUpPrime(file);
   if (table.primeRecords === 0) return;
   const block = layout.blocksUsed - 1;
-  const entry = layout.indexEntry(layout.cylinderIndex, layout.cylinderOf(layout.trackOf(block)))!;
+  const entry = required(
+    layout.indexEntry(layout.cylinderIndex, layout.cylinderOf(layout.trackOf(block))),
+  );
   file.storage.write(file.highestKey[0], (yield* readEntry(file, entry)).key);
   yield* readBlock(file, block);
 }

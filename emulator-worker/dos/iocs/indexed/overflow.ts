@@ -6,10 +6,11 @@ import { trackNumber } from '../../../../shared/disk-geometry';
 import { byte, defineBlock, halfword } from '../../control-blocks/block';
 import type { Work } from '../../runtime/routine';
 import type { FullAddress } from '../disk/fields';
-import { compareKeys, type IndexedFile, type Piece, Trouble } from './file';
+import { compareKeys, type IndexedFile, type Piece } from './file';
 import { EntryKind, type Pointer, pointerIn } from './indexes';
 import { addressIn, recordsOfTrack } from './layout';
 import { LINK_LENGTH } from './table';
+import { required, Trouble } from './trouble';
 
 /** The cylinder overflow control record, COCR: the data of record 0 on a cylinder's first track. */
 const ControlRecord = defineBlock(8, {
@@ -33,7 +34,7 @@ function* writeControlRecord(
   const tracksLeft = layout.heads - head - (record < table.overflowTrackRecords ? 0 : 1);
   storage.fill(table.controlArea, ControlRecord.length, 0);
   Object.assign(ControlRecord.at(storage, table.controlArea), { head, record, tracksLeft });
-  yield* file.update(layout.onCylinder(cylinder, 0, 0)!, undefined, controlPiece(file));
+  yield* file.update(layout.onCylinder(cylinder, 0, 0), undefined, controlPiece(file));
   if (tracksLeft === 0 && record > 0) table.fullCylinderAreas += 1;
 }
 
@@ -54,7 +55,7 @@ function nextIndependent({ table, layout }: IndexedFile): FullAddress | undefine
 }
 
 function noteIndependent(file: IndexedFile, last: FullAddress): void {
-  const area = file.layout.independentOverflow!;
+  const area = required(file.layout.independentOverflow);
   file.table.lastIndependentOverflow = last;
   const next = nextIndependent(file);
   file.table.independentTracksLeft = next ? area.last - trackNumber(area.type, next) + 1 : 0;
@@ -90,7 +91,7 @@ export function* findOverflowPlace(
     return nextIndependent(file);
   }
   const cylinder = layout.cylinderOf(track);
-  yield* file.read(layout.onCylinder(cylinder, 0, 0)!, undefined, controlPiece(file));
+  yield* file.read(layout.onCylinder(cylinder, 0, 0), undefined, controlPiece(file));
   const { head, record } = ControlRecord.at(file.storage, table.controlArea);
   if (head <= table.lastDataHead || head >= layout.heads) throw new Trouble();
   if (record < table.overflowTrackRecords) return layout.onCylinder(cylinder, head, record + 1);

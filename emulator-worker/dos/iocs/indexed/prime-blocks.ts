@@ -64,7 +64,7 @@ export function* readBlock(file: IndexedFile, block: number): Work<KeyedRecord[]
 function* prepareFor(file: IndexedFile, block: number): Work {
   const { layout } = file;
   const track = layout.trackOf(block);
-  if (track % layout.tracksOfCylinder !== 0 || layout.track(track)!.firstBlock !== block) return;
+  if (track % layout.tracksOfCylinder !== 0 || layout.track(track).firstBlock !== block) return;
   yield* emptyCylinderOverflow(file, layout.cylinderOf(track));
   yield* formatTrackIndex(file, layout.cylinderOf(track));
 }
@@ -90,7 +90,7 @@ export function* writeEndOfFile(file: IndexedFile): Work {
 export function* catchUpPrime(file: IndexedFile): Work {
   const { table, layout } = file;
   const last = Math.max(layout.blocksUsed - 1, 0);
-  const { firstBlock, blocks } = layout.track(layout.trackOf(last))!;
+  const { firstBlock, blocks } = layout.track(layout.trackOf(last));
   for (let block = last; block < firstBlock + blocks; block++) {
     const records = yield* readBlock(file, block);
     if (!records) return;

@@ -14,7 +14,7 @@ function* readPrime(file: IndexedFile, track: number, key: Piece): Work<number> 
   const { table, layout } = file;
   const block = areaOf(file, table.blockLength);
   const how = table.isBlocked ? 'equal or high' : 'equal';
-  const address = yield* file.search(layout.track(track)!.start, key, block, how);
+  const address = yield* file.search(layout.track(track).start, key, block, how);
   if (!address) return Status.NoRecordFound;
   for (let index = 0; index < layout.recordsOfBlock; index++) {
     const record = block[0] + index * table.recordLength;

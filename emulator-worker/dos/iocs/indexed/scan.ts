@@ -1,7 +1,7 @@
 /** SETL, GET, PUT and ESETL: each prime track in turn, and after each its overflow chain. */
 import type { Work } from '../../runtime/routine';
 import type { FullAddress } from '../disk/fields';
-import { compareKeys, type IndexedFile, isAllOnes, type Piece, Trouble } from './file';
+import { compareKeys, type IndexedFile, isAllOnes, type Piece } from './file';
 import {
   EntryKind,
   findTrack,
@@ -12,6 +12,7 @@ import {
 } from './indexes';
 import { searchChain, updateOverflowRecord } from './overflow';
 import { LINK_LENGTH, Status } from './table';
+import { Trouble } from './trouble';
 
 /** `key` is the record that KEYARG names, and `gkey` that or the next higher. */
 export type Start = 'bof' | 'key' | 'gkey' | FullAddress;
@@ -38,7 +39,7 @@ function keyInBlock(file: IndexedFile, index: number): Uint8Array {
 
 /** The next GET reads the track's first block. */
 function goToTrack({ table, layout }: IndexedFile, track: number): void {
-  const start = layout.track(track)?.start;
+  const start = track < layout.tracks ? layout.track(track).start : undefined;
   Object.assign(table, { scanTrack: track, scanIsInChain: false, scanHasEnded: !start });
   if (start) table.scanAddress = start;
   table.scanCount = layout.recordsOfBlock;
@@ -84,7 +85,7 @@ function startAtId(file: IndexedFile, id: FullAddress): number {
   const [cylinder, head] = layout.placeOf(id) ?? [0, -1];
   if (head < table.firstDataHead || head > table.lastDataHead) return Status.IllegalId;
   const track = cylinder * layout.tracksOfCylinder + head - table.firstDataHead;
-  const { start, firstBlock, blocks } = layout.track(track)!;
+  const { start, firstBlock, blocks } = layout.track(track);
   const nth = id.record - start.record - 1;
   if (nth < 0 || nth >= blocks || firstBlock + nth >= layout.blocksUsed) return Status.IllegalId;
   goToTrack(file, track);
@@ -128,7 +129,7 @@ export function* scanNext(file: IndexedFile): Work<number> {
       return 0;
     }
     yield* putBack(file);
-    const { start, blocks } = layout.track(scanTrack)!;
+    const { start, blocks } = layout.track(scanTrack);
     if (!table.scanIsInChain && scanAddress.record < start.record + blocks) {
       yield* readBlockAt(file, { ...scanAddress, record: scanAddress.record + 1 });
     } else if (!table.scanIsInChain) {

@@ -65,6 +65,27 @@ describe('a sequential data file', () => {
     expect([...onDisk(), ...program.messages]).toEqual(['UNO', 'DOS', EOF]);
   });
 
+  it('keeps a second task from a held track until the first has written its block back', () => {
+    const update = { BLKSIZE: 16, EOFADDR: 'DONE', UPDATE: 'YES', HOLD: 'YES' };
+    const operator = readJob({
+      operator: writeJob(),
+      dtf: update,
+      control: ["// DLBL OTHER,'PAYROLL'", '// EXTENT SYS004'],
+      code: [
+        ...[' OPEN FILE,OTHER', ' GET FILE', ' ATTACH SUBTASK,SAVE=SAVED,ECB=ENDED'],
+        ...say('HOLDING'),
+        ...[" MVC AREA1(3),=C'UNO'", ' PUT FILE', ' CLOSE FILE', ' WAIT ENDED'],
+        ...show('AREA2'),
+        'DONE DS 0H',
+      ],
+      data: [
+        ...['SUBTASK GET OTHER', ' CLOSE OTHER', ' DETACH', "ENDED DC F'0'", 'SAVED DS 16D'],
+        dtf('OTHER', 'DTFSD', { ...update, IOAREA1: 'AREA2' }),
+      ],
+    });
+    expect([...said(operator), ...messages(operator)]).toEqual(['HOLDING', 'UNO']);
+  });
+
   it('finds a short block or the end that another system has squeezed onto a full track', () => {
     const packs = [
       packOf([block('A', 4000), block('B', 2000)], [block('C', 4000), END], [block('D', 4000)]),

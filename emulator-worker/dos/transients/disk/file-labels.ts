@@ -1,5 +1,6 @@
 /** A file's labels on one pack: a chain of format 1, then any format 2, then any of format 3. */
 import { trackNumber } from '../../../../shared/disk-geometry';
+import { fromEbcdic } from '../../../../shared/ebcdic';
 import { DISK_MESSAGES } from '../../../../shared/messages/disk';
 import { viewOf } from '../../../media/bytes';
 import type { LabelExtent } from '../../../media/extent';
@@ -7,7 +8,6 @@ import type { PlacedLabel } from '../../../media/vtoc';
 import {
   blankLabel,
   buildFormat3,
-  describeFormat1,
   FileIndicator,
   Format,
   FORMAT_1,
@@ -55,7 +55,7 @@ export function* readOwnLabels(
 ): Work<LabelChain | undefined> {
   const label = yield* readLabel(task, volume, address);
   const isThere =
-    label && formatOf(label) === Format.File && describeFormat1(label).name === fileId;
+    label && formatOf(label) === Format.File && fromEbcdic(label.key).replace(/ +$/, '') === fileId;
   return isThere ? yield* followChain(task, volume, label) : undefined;
 }
 

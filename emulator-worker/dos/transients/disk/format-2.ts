@@ -7,6 +7,7 @@ import type { IndexedFile } from '../../iocs/indexed/file';
 import { normalEntryOf } from '../../iocs/indexed/indexes';
 import { addressIn, type Area } from '../../iocs/indexed/layout';
 import type { IndexedTable } from '../../iocs/indexed/table';
+import { required } from '../../iocs/indexed/trouble';
 
 /** The fields that the table has too, under the same names. */
 const SHARED_FIELDS = {
@@ -72,7 +73,9 @@ function describeEnds(label: Format2, file: IndexedFile): void {
   const isTrackFull = isBlockFull && layout.trackOf(layout.blocksUsed) !== track;
   label.status = (isBlockFull ? Full.LastBlock : 0) | (isTrackFull ? Full.LastTrack : 0);
   label.lastTrackIndexEntry = normalEntryOf(file, track);
-  label.lastCylinderIndexEntry = layout.indexEntry(layout.cylinderIndex, layout.cylinderOf(track))!;
+  label.lastCylinderIndexEntry = required(
+    layout.indexEntry(layout.cylinderIndex, layout.cylinderOf(track)),
+  );
 }
 
 /** A table that only retrieves knows no more than two counts better than the label does. */

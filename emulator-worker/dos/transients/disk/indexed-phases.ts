@@ -18,7 +18,7 @@ import { SeekField } from '../../iocs/direct/table';
 import { COUNT_LENGTH } from '../../iocs/disk/fields';
 import { DtfType } from '../../iocs/dtf';
 import { catchUp } from '../../iocs/indexed/add';
-import { attempt, IndexedFile, type Piece } from '../../iocs/indexed/file';
+import { attempt, type IndexedFile, type Piece } from '../../iocs/indexed/file';
 import { readIndexIntoStorage } from '../../iocs/indexed/indexes';
 import { planCylinders } from '../../iocs/indexed/layout';
 import { beginLoad, endLoad } from '../../iocs/indexed/load';
@@ -55,7 +55,8 @@ function* indexedTableAt(task: Task, origin: number): Work<IndexedTable> {
   const table = IndexedTable.at(task.storage, origin);
   const { type, keyLength, recordLength, blockLength } = table;
   const isIndexed = type >= DtfType.IndexedLoad && type <= DtfType.IndexedAddAndRetrieve;
-  const hasLengths = keyLength > 0 && recordLength > 0 && blockLength >= recordLength;
+  const hasLengths =
+    keyLength > 0 && keyLength <= 0xff && recordLength > 0 && blockLength >= recordLength;
   if (!isIndexed || !hasLengths)
     yield* cancelFor(task, fileOf(table), TAPE_MESSAGES.invalidFileType);
 
@@ -179,17 +180,8 @@ const OPEN_INDEXED: Routine = {
   },
 };
 
-/** Departure: a missing ENDFL or ESETL is made up for, so that no record is lost. */
-function* close(task: Task, table: IndexedTable): Work {
-  yield* attempt(task, table, function* (file) {
-    yield* table.isLoading ? endLoad(file) : endScan(file);
-    yield* file.freeHeldTrack();
-  });
-  table.isOpen = false;
-  const file = new IndexedFile(task, table);
-  table.logicalUnit = file.layout.areas[0].unit;
-  if (!table.exists) return;
-
+function* rewriteFormat2(file: IndexedFile): Work {
+  const { task, table } = file;
   const [first] = yield* readStatements(task, fileOf(table), FileCodes.Any, false);
   const { fileId, volumeSerial } = first;
   const volume = yield* mountVolume(task, placeOf(fileOf(table), first), volumeSerial);
@@ -201,6 +193,17 @@ function* close(task: Task, table: IndexedTable): Work {
   updateFormat2(file, format2, mayAdd(table));
   if (before.some((byte, at) => byte !== format2.data[at]))
     yield* writeLabel(task, volume, format2);
+}
+
+/** Departure: a missing ENDFL or ESETL is made up for, so that no record is lost. */
+function* close(task: Task, table: IndexedTable): Work {
+  yield* attempt(task, table, function* (file) {
+    yield* table.isLoading ? endLoad(file) : endScan(file);
+    yield* file.freeHeldTrack();
+    table.logicalUnit = file.layout.areas[0].unit;
+    if (table.exists) yield* rewriteFormat2(file);
+  });
+  table.isOpen = false;
 }
 
 const CLOSE_INDEXED: Routine = {

@@ -154,7 +154,7 @@ export function writeFormat1(
   description: Partial<FileDescription>,
 ): Work<LabelChain> {
   const file = {
-    name: statement.fileId,
+    name: statement.fileId || ' ',
     extents: hasUserLabels ? splitOffLabelTrack(volume, extent)! : [extent],
     fileSerial: statement.fileSerial || volume.serial,
     systemCode: statement.systemCode,

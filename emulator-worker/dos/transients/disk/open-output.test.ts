@@ -8,7 +8,9 @@ import {
   EOF,
   filesOn,
   newPack,
+  operatorWith,
   put,
+  readJob,
   readTracks,
   SECOND_DISK,
   textOn,
@@ -16,7 +18,7 @@ import {
   withFile,
   writeJob,
 } from '../../iocs/testing/disk-jobs';
-import { messages } from '../../iocs/testing/programs';
+import { messages, said } from '../../iocs/testing/programs';
 
 // Today is 75/166.
 const TOMORROW = { expires: { year: 75, day: 167 } };
@@ -135,9 +137,9 @@ describe('opening a disk file for output', () => {
     );
     expect(operator.type('dsplyv').latest).toEqual([
       'BG VTOC OF OTHER',
-      'BG FILE ID                                      TYPE   EXPIRES TRACK NUMBER',
-      'BG VTOC                                                            1     19',
-      'BG LEDGER                                       SD     99/365     40     25',
+      'BG TRACK NUMBER EXPIRES TYPE   FILE ID',
+      'BG     1     19                (VTOC)',
+      'BG    40     25 99/365  SD     LEDGER',
       expect.stringContaining('4455A'),
       'BG',
     ]);
@@ -201,6 +203,28 @@ describe('opening a disk file for output', () => {
     expect(readTracks({ operator })).toBe('ABCDEFGHIJKLMNOPQR');
     writeJob({ operator });
     expect(formats()).toEqual([4, 5, 1]);
+  });
+
+  it('takes an ID of blanks, and passes over a bare CCB in the list', () => {
+    const code = [' OPEN LOG,FILE', ...put('ONE'), ' CLOSE FILE,LOG'];
+    const operator = writeJob({ dlbl: ",' '", code });
+    expect([...messages(operator), ...textOn(operator.packOn(DISK), 100)]).toEqual(['ONE', EOF]);
+  });
+
+  it('goes from one cell of a 2321 to the next', () => {
+    const operator = operatorWith('2321');
+    const second = newPack('CELL01', '2321');
+    operator.room.device(DISK, 'disk').mount(second, 1);
+    const extents = ['SYS004,WORK01,1,0,1099,1', 'SYS004,CELL01,1,1,19599,1,,B=1'];
+    const code = [' OPEN FILE', ...put('ONE'), ' FEOVD FILE', ...put('TWO'), ' CLOSE FILE'];
+    readJob({ operator: writeJob({ operator, extents, code }), extents });
+    expect([...said(operator), ...textOn(second, 19599)]).toEqual([
+      'ONE',
+      'TWO',
+      'END',
+      'TWO',
+      EOF,
+    ]);
   });
 
   it('lets two files share split cylinders', () => {

@@ -20,7 +20,6 @@ import { readUsedLabels, readVolume } from './vtoc-io';
 export const VTOC_DISPLAY: CallablePhase<DiskFile> = { name: '$$BODSPV' };
 export const VTOC_DUMP: CallablePhase<DiskFile> = { name: '$$BOVDMP' };
 
-const ID_WIDTH = 45;
 const BYTES_OF_LINE = 48;
 
 const ORGANISATIONS: Readonly<Record<number, string | undefined>> = {
@@ -30,37 +29,36 @@ const ORGANISATIONS: Readonly<Record<number, string | undefined>> = {
 };
 
 const EXTENT_KINDS: Readonly<Record<number, string | undefined>> = {
-  [LabelExtentType.Overflow]: ' OVERFLOW',
-  [LabelExtentType.Index]: ' INDEX',
-  [LabelExtentType.UserLabels]: ' USER LABELS',
-  [LabelExtentType.SplitCylinder]: ' SPLIT',
+  [LabelExtentType.Overflow]: ' (OVERFLOW)',
+  [LabelExtentType.Index]: ' (INDEX)',
+  [LabelExtentType.UserLabels]: ' (USER LABELS)',
+  [LabelExtentType.SplitCylinder]: ' (SPLIT)',
 };
 
 export function dateText({ year, day }: LabelDate): string {
   return `${decimal(year % 100, 2)}/${decimal(day, 3)}`;
 }
 
-function extentText({ type }: Volume, extent: Extent & { readonly type?: number }): string {
+function tracksText({ type }: Volume, extent: Extent): string {
   const first = String(trackNumber(type, extent.first));
-  const count = String(relativeTracksOf(type, extent).length);
-  return first.padStart(6) + count.padStart(7) + (EXTENT_KINDS[extent.type ?? 0] ?? '');
+  return first.padStart(5) + String(relativeTracksOf(type, extent).length).padStart(7);
 }
 
+/** A line for each extent. The ID comes last, so that a narrow console wraps nothing else. */
 function fileLines(volume: Volume, file: VtocFile): string[] {
-  const kind = (ORGANISATIONS[file.fileType] ?? '').padEnd(3) + (file.isSecured ? 'DSF ' : '    ');
-  const start = `${file.name.padEnd(ID_WIDTH)}${kind}${dateText(file.expires)} `;
-  return file.extents.map(
-    (extent, index) =>
-      (index === 0 ? start : ' '.repeat(start.length)) + extentText(volume, extent),
-  );
+  const kind = `${ORGANISATIONS[file.fileType] ?? '  '} ${file.isSecured ? 'DSF' : '   '}`;
+  return file.extents.map((extent) => {
+    const use = EXTENT_KINDS[extent.type] ?? '';
+    return `${tracksText(volume, extent)} ${dateText(file.expires)}  ${kind} ${file.name}${use}`;
+  });
 }
 
 function displayLines(volume: Volume, labels: readonly PlacedLabel[]): string[] {
-  const heading = `${'FILE ID'.padEnd(ID_WIDTH)}TYPE   EXPIRES`;
+  const columns = 'TRACK NUMBER EXPIRES TYPE   ';
   return [
     `VTOC OF ${volume.serial}`,
-    `${heading} TRACK NUMBER`,
-    'VTOC'.padEnd(heading.length) + extentText(volume, volume.vtoc),
+    `${columns}FILE ID`,
+    `${tracksText(volume, volume.vtoc).padEnd(columns.length)}(VTOC)`,
     ...filesIn(labels).flatMap((file) => fileLines(volume, file)),
   ];
 }

@@ -20,6 +20,7 @@ import {
   VOLUME_LABEL_ADDRESS,
   VTOC_ADDRESS_OFFSET,
 } from '../../../media/vtoc-labels';
+import { kindOf } from '../../control-blocks/system-tables';
 import { COUNT_LENGTH, CountArea } from '../../iocs/disk/fields';
 import type { Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
@@ -58,11 +59,13 @@ export function* writeLabel(task: Task, { unit, bin }: Drive, label: PlacedLabel
 
 /**
  * As far as the pack on the file's unit has its labels: with no `serial` it has no VOL1, and with no
- * `vtoc` no format 4 label. The unit must be a disk.
+ * `vtoc` no format 4 label.
  */
 export function* readVolume(task: Task, file: DiskFile): Work<Volume | DiskFile> {
   const { filename, use, unit, bin } = file;
-  const drive = { unit, bin, type: packTypeOf(task.pub(unit)!) };
+  const pub = task.pub(unit);
+  if (!pub || kindOf(pub) !== 'disk') return { filename, use, unit, bin };
+  const drive = { unit, bin, type: packTypeOf(pub) };
   const read = readRecord({ ...VOLUME_LABEL_ADDRESS, bin }, LABEL_BYTES);
   const { data } = yield* execute(task, unit, read);
   const serial = data.length === LABEL_BYTES ? parseLabel(data)?.fields.serial : undefined;

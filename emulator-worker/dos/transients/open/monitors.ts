@@ -2,7 +2,9 @@
  * The open and close monitors. They take the macro's files one at a time, from the list that
  * register 0 points to, and fetch the first phase for each one's kind of table.
  */
+import { CCW_LENGTH } from '../../../../shared/ccw';
 import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
+import { isDefinedUnit } from '../../control-blocks/logical-units';
 import { DISKETTE_DTF_TYPE } from '../../iocs/diskette/table';
 import { Dtf, DtfType } from '../../iocs/dtf';
 import { COMPILER_DTF_TYPE } from '../../iocs/independent/table';
@@ -16,6 +18,7 @@ import {
   beginOpenTable,
   CLOSE_MONITOR,
   LIST_ENTRY_LENGTH,
+  nextFile,
   OPEN_MONITOR,
   openTable,
 } from './open-table';
@@ -66,10 +69,17 @@ function takeFirstOfList(task: Task): void {
   beginOpenTable(task, task.storage.address(entry + 1), entry + LIST_ENTRY_LENGTH);
 }
 
+/** Programs that use EXCP have named their bare CCBs in OPEN and CLOSE, and come to no harm. */
+function isBareCcb(task: Task, origin: number): boolean {
+  const { logicalUnit, ccwAddress } = Dtf.at(task.storage, origin);
+  return isDefinedUnit(logicalUnit) && task.partition.contains(ccwAddress, CCW_LENGTH);
+}
+
 function* dispatch(task: Task, purpose: keyof FileKind): Work<Exit> {
   const origin = openTable(task).dtf;
   const isInProgram = task.partition.contains(origin, Dtf.length);
   const kind = isInProgram ? FILE_KINDS[Dtf.at(task.storage, origin).type] : undefined;
+  if (!kind && isInProgram && isBareCcb(task, origin)) return nextFile(task);
   if (!kind) return yield* cancelFor(task, { filename: '' }, TAPE_MESSAGES.invalidFileType);
   const handler = kind[purpose];
   return typeof handler === 'string' ? overlayWith(task, handler) : yield* handler(task);
