@@ -4,7 +4,7 @@ import type { Moment } from '../../../shared/protocol/history';
 import { SECOND } from '../../machine/clock';
 import type { History } from '../history/history';
 import { type Cue, parseCues } from './cues';
-import type { Failure, Scenario, Step } from './format/scenario';
+import type { Check, Failure, Scenario, Step } from './format/scenario';
 import { Judge } from './judge';
 import { setOut, type Stock } from './staging';
 import { type Place, playCue, startingPlace, Stuck } from './stand-in';
@@ -56,6 +56,7 @@ export class Performance {
   private readonly scripts: readonly (readonly Cue[] | undefined)[];
   private readonly log: { readonly moment: Moment; readonly standing: Standing }[] = [];
   private wasAtRest = false;
+  private unmet: Check | undefined;
   private aim: WayBack | undefined;
 
   /** The room must be new, and must have the media of `stock`. */
@@ -123,7 +124,11 @@ export class Performance {
     if (this.reviewFailures(isAtRest)) return;
     if (!this.standing.isTakenOver) this.reviewSteps();
     const { kind, checks } = this.scenario;
-    if (kind !== 'demo' && checks.every(({ when }) => this.judge.holds(when))) this.end();
+    if (kind === 'demo') return;
+    // The check that failed last time is the likeliest to fail again.
+    const fails = ({ when }: Check): boolean => !this.judge.holds(when);
+    if (!this.unmet || !fails(this.unmet)) this.unmet = checks.find(fails);
+    if (!this.unmet) this.end();
   }
 
   /** Goes on from a step that is held. */

@@ -20,7 +20,7 @@ function runsOf(reel: Reel): Uint8Array[][] {
   return runs;
 }
 
-export function filesOn(reel: Reel): ReelFile[] {
+function readFiles(reel: Reel): ReelFile[] {
   const runs = runsOf(reel);
   const files: ReelFile[] = [];
   for (let index = 0; index < runs.length; index++) {
@@ -38,6 +38,16 @@ export function filesOn(reel: Reel): ReelFile[] {
     files.push({ id: header.fields.fileId, blocks: runs.at(index + 1) ?? [], isWhole });
     index += 2;
   }
+  return files;
+}
+
+/** A run asks again at every event, and a reel seldom changes in between. */
+const known = new WeakMap<Reel, { readonly revision: number; readonly files: ReelFile[] }>();
+
+export function filesOn(reel: Reel): readonly ReelFile[] {
+  const last = known.get(reel);
+  const files = last?.revision === reel.revision ? last.files : readFiles(reel);
+  known.set(reel, { revision: reel.revision, files });
   return files;
 }
 

@@ -114,6 +114,9 @@ export function checkReferences(scenario: Scenario, machine: MachineDescription)
   scenario.faults.forEach((fault, index) => {
     check.condition(['faults', index, 'when'], fault.when);
     check.script(['faults', index, 'do'], fault.do);
+    if (parseCues(fault.do).some(({ kind }) => kind !== 'action')) {
+      throw new FieldError(['faults', index, 'do'], 'a fault can only be ## actions');
+    }
   });
   scenario.steps.forEach((step, index) => {
     check.device(['steps', index, 'focus'], step.focus);

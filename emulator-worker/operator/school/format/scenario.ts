@@ -119,8 +119,11 @@ export const SCENARIO = z.strictObject({
 
   machine: z.unknown().optional(),
   begins: z.enum(['at-prompt', 'reset']).default('at-prompt'),
-  date: matching(/^\d\d\/\d\d\/\d\d$/, 'a date such as 06/15/75').default('06/15/75'),
-  clock: matching(/^\d\d\/\d\d\/\d\d$/, 'a time such as 09/00/00').default('09/00/00'),
+  date: matching(
+    /^(0[1-9]|1[0-2])\/(0[1-9]|[12]\d|3[01])\/\d\d$/,
+    'a date such as 06/15/75',
+  ).default('06/15/75'),
+  clock: matching(/^([01]\d|2[0-3])(\/[0-5]\d){2}$/, 'a time such as 09/00/00').default('09/00/00'),
   reels: shelfOf(reel),
   packs: shelfOf(pack),
   decks: shelfOf(deck),
@@ -147,4 +150,5 @@ export type TapeFileField = z.output<typeof tapeFile>;
 export type PackField = z.output<typeof pack>;
 export type DeckField = z.output<typeof deck>;
 export type Step = z.output<typeof step>;
+export type Check = Scenario['checks'][number];
 export type Failure = z.output<typeof failure>;

@@ -53,6 +53,13 @@ export function readYaml(text: string): YamlText {
   const [fault] = [...document.errors, ...document.warnings];
   if (fault) refuse(fault.pos[0], `this is not sound YAML. ${fault.message}`);
   visit(document, {
+    Pair(_, { key, value }) {
+      // YAML would take `do: ## MOUNT 180 x` for an empty script and a comment.
+      if (!isScalar(key) || !isScalar(value) || value.value !== '') return;
+      if (!(value.comment ?? value.commentBefore)?.startsWith('#')) return;
+      const advice = 'A script that begins with ## needs quotes, or | and a new line before it';
+      refuse(key.range?.[0] ?? 0, `${String(key.value)}: is empty. ${advice}`);
+    },
     Alias: (_, { range }) =>
       refuse(range?.[0] ?? 0, 'text that begins with * needs quotes; there are no aliases'),
   });
