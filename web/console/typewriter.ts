@@ -2,7 +2,6 @@
 import type { Terminal } from '@xterm/xterm';
 import { pasteText, pressConsoleKey, typeText } from './keyboard';
 import { Paper } from './paper';
-import { pointOn } from '../debugger/sheet-pointer';
 import { linesAbovePlaten, pickNextLine, pointAtLine, putLineDown, usePicked } from './picked-line';
 import { useSheet } from './sheet-store';
 
@@ -74,7 +73,6 @@ export interface Typewriter {
 export function installTypewriter(holder: HTMLElement): Typewriter {
   const paper = new Paper(holder);
   connectKeyboard(paper.terminal);
-  pointOn(paper.terminal);
   connectPointer(paper);
   const stopMarking = usePicked.subscribe(() => paper.mark(linesAbovePlaten()));
 
