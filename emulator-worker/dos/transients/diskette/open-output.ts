@@ -161,7 +161,10 @@ function* askForDiskette(task: Task, file: DisketteFile): Work<Statement> {
   }
   for (;;) {
     const volumeSerial = yield* ask(task, place, DISKETTE_MESSAGES.noMoreDiskettes);
-    if (!/^[A-Z0-9@#$.-]{1,6}$/.test(volumeSerial) || volumeSerial === place.serial) continue;
+    if (!/^[A-Z0-9@#$.-]{1,6}$/.test(volumeSerial) || volumeSerial === place.serial) {
+      yield* typeLines(task, `${DISKETTE_MESSAGES.noMoreDiskettes.number} INVALID RESPONSE`);
+      continue;
+    }
     return Object.assign(statement, { volumeSerial, extentSequence: state.currentStatement + 1 });
   }
 }
