@@ -1,0 +1,193 @@
+/** Blocks: their entries, their prologues, which give variables storage, and their ends. */
+import { toEbcdic } from '../../../../../shared/ebcdic';
+import { FULLWORD } from '../../data/types';
+import { ENABLED_BY_DEFAULT } from '../../interface/conditions';
+import { BLOCK_KINDS, DsaOffset } from '../../interface/control-blocks';
+import { extentsOf, type Identifier, type Scope, withMembers } from '../declarations/scope';
+import { fail } from '../diagnostics';
+import type { BlockSyntax, EntrySyntax, InitialItem, Syntax } from '../syntax/syntax-tree';
+import { addressOfLabel, masked, related, variableAt, wordAt } from '../tree/integers';
+import type { Label, Routine, Variable } from '../tree/tree';
+import { targetOf } from './assignment';
+import { resultOf } from './calls';
+import { withPrefixes } from './conditions';
+import { assign } from './conversions';
+import { bytesOfData } from './data';
+import { evaluateFor, evaluateInteger, labelValue } from './expressions';
+import { fileValue } from './files';
+import { constantExtent, homeOf, isInitialisedOnEntry, rootData } from './homes';
+import { initialise } from './initial';
+import { translateStatements } from './statements';
+import { type Enablement, newLabel, type Translation } from './translation';
+
+const ADDRESS_BITS = 0xffffff;
+
+/** The block and all those inside it. */
+export function translateBlock(
+  t: Translation,
+  scope: Scope,
+  outer: Enablement = { bits: ENABLED_BY_DEFAULT, checked: new Set() },
+): Routine[] {
+  const block = scope.block!;
+  const steps = (t.steps = []);
+  t.scope = t.block = scope;
+  t.statement = block.statement;
+  let enablement = outer;
+  t.diagnostics.attempt(block.statement, () => {
+    enablement = withPrefixes(t, outer, block.prefixes);
+    t.beginStatement(block.statement, enablement);
+    translateEntries(t, scope, () => prologue(t, scope, enablement));
+  });
+  translateStatements(t, block.body, enablement);
+  t.place(t.labelOf(block.body));
+  t.diagnostics.attempt(t.statement, () => {
+    if (block.entries[0]?.isMain) t.service('FINISH');
+    t.emit({ kind: 'return' });
+  });
+  const inner = [...scope.inner.values()].flatMap((each) => translateBlock(t, each, enablement));
+  return [{ frame: t.frameOf(scope), steps }, ...inner];
+}
+
+/** Where the body begins, which also tells the entry. */
+function entryWord(t: Translation, scope: Scope): Variable {
+  const owner = scope.block!.entries;
+  const home = t.entryWords.get(owner) ?? wordAt(t.reserve(4, scope));
+  t.entryWords.set(owner, home);
+  return home;
+}
+
+function startOf(t: Translation, block: BlockSyntax, entry: EntrySyntax): Label {
+  return entry === block.entries[0] ? t.labelOf(block.entries) : t.labelOf(entry.names);
+}
+
+function enter(t: Translation, scope: Scope, label: Label, name: string): void {
+  const text = toEbcdic(name);
+  const bytes = Uint8Array.of(
+    0,
+    0,
+    0,
+    0,
+    BLOCK_KINDS.indexOf(scope.block!.kind),
+    text.length,
+    ...text,
+  );
+  const description = t.statics.add(
+    { bytes, fixups: [{ at: 0, target: label, kind: 'offset4' }] },
+    false,
+  );
+  t.emit({ kind: 'enter', label, name, description, isExternal: scope === scope.external });
+}
+
+function translateEntries(t: Translation, scope: Scope, common: () => void): void {
+  const block = scope.block!;
+  const joined = newLabel();
+  const hasSeveral = block.entries.length > 1;
+  if (block.kind !== 'procedure') enter(t, scope, t.labelOf(block), block.name);
+  for (const entry of block.entries) {
+    enter(t, scope, t.labelOf(entry), entry.names[0]);
+    entry.parameters.forEach((name, index) => {
+      const parameter = scope.own(name);
+      if (parameter?.role === 'variable')
+        t.diagnostics.attempt(parameter.statement, () => receive(t, parameter, index));
+    });
+    if (!hasSeveral) break;
+    t.store(entryWord(t, scope), addressOfLabel(startOf(t, block, entry)));
+    t.goto(joined);
+  }
+  t.place(joined);
+  common();
+  if (hasSeveral) t.emit({ kind: 'jump', address: entryWord(t, scope) });
+  t.place(t.labelOf(block.entries));
+}
+
+function receive(t: Translation, parameter: Identifier, index: number): void {
+  const { address, descriptor } = homeOf(t, parameter);
+  const listed = (field: number): Variable => wordAt(wordAt(t.dsaOf(t.block), field), 4 * index);
+  t.store(wordAt(address), masked(listed(DsaOffset.Arguments), ADDRESS_BITS));
+  if (descriptor?.kind === 'variable') t.store(descriptor, listed(DsaOffset.Descriptors));
+}
+
+function hasReference(item: InitialItem): boolean {
+  if (item.kind === 'iteration') return hasReference(item.count) || item.items.some(hasReference);
+  if (item.kind === 'infix') return hasReference(item.left) || hasReference(item.right);
+  return 'operand' in item ? hasReference(item.operand) : item.kind === 'reference';
+}
+
+function dependsOnOthers(root: Identifier): boolean {
+  const initial = withMembers(root).flatMap(({ attributes }) => attributes.initial ?? []);
+  return [...extentsOf(root).map(({ value }) => value), ...initial].some(hasReference);
+}
+
+function prologue(t: Translation, scope: Scope, enablement: Enablement): void {
+  const { statement } = t;
+  const own = [...scope.identifiers];
+  for (const root of [
+    ...own.filter((each) => !dependsOnOthers(each)),
+    ...own.filter(dependsOnOthers),
+  ]) {
+    if (root.role !== 'variable' && root.role !== 'file') continue;
+    t.beginStatement(root.statement, enablement);
+    const prepared = t.diagnostics.attempt(root.statement, () => {
+      t.withTemporaries(() => (root.role === 'file' ? fileValue(t, root) : prepare(t, root)));
+      return true;
+    });
+    if (!prepared) for (const each of withMembers(root)) each.role = 'faulty';
+  }
+  for (const labelled of scope.block!.labelled) {
+    for (const part of labelled.labels.filter(({ list }) => list)) {
+      t.diagnostics.attempt(labelled.number, () =>
+        assign(
+          t,
+          targetOf(t, { kind: 'reference', parts: [part] }),
+          labelValue(t, labelled, { scope }),
+        ),
+      );
+    }
+  }
+  t.beginStatement(statement, enablement);
+  t.store(wordAt(t.dsaOf(scope), DsaOffset.StatementNab), wordAt(t.dsaOf(scope), DsaOffset.Nab));
+}
+
+function prepare(t: Translation, root: Identifier): void {
+  const { address, isIndirect, descriptor } = homeOf(t, root);
+  if (root.storage === 'STATIC' && isInitialisedOnEntry(root))
+    return initialise(t, root, rootData(t, root));
+  if (root.storage !== 'AUTOMATIC' && root.storage !== 'DEFINED') return;
+  extentsOf(root).forEach((extent, index) => {
+    if (constantExtent(t, extent)) return;
+    t.releasing(() => t.store(wordAt(descriptor!, 4 * index), evaluateInteger(t, extent.value)));
+  });
+  if (root.storage === 'DEFINED') return void t.rehearse(() => rootData(t, root));
+  if (isIndirect)
+    t.store(wordAt(address), t.compute('STACK', FULLWORD, bytesOfData(rootData(t, root))));
+  initialise(t, root, rootData(t, root));
+}
+
+export function translateReturn(t: Translation, value: Syntax | undefined): void {
+  let scope = t.block;
+  while (scope.block!.kind === 'begin') scope = scope.parent!;
+  const block = scope.block!;
+  if (block.kind === 'on-unit') fail('usage', 'AN ON-UNIT CANNOT HAVE A RETURN STATEMENT');
+  for (const entry of value ? block.entries : []) {
+    const give = (): void => giveResult(t, scope, entry, value!);
+    if (block.entries.length === 1) give();
+    else
+      t.onlyIf(related(entryWord(t, scope), '=', addressOfLabel(startOf(t, block, entry))), give);
+  }
+  if (scope === t.block) t.goto(t.labelOf(block.body));
+  else t.service('GOTO', addressOfLabel(t.labelOf(block.body)), t.dsaOf(scope));
+}
+
+/** To the argument after the last parameter, which is not there if the procedure was called by CALL. */
+function giveResult(t: Translation, scope: Scope, entry: EntrySyntax, value: Syntax): void {
+  const identifier = scope.parent!.own(entry.names[0]);
+  if (identifier?.entry !== entry) return;
+  const { type, length } = resultOf(t, identifier);
+  const list = wordAt(t.dsaOf(scope), DsaOffset.Arguments);
+  const count = entry.parameters.length;
+  const result = variableAt(masked(wordAt(list, 4 * count), ADDRESS_BITS), type, length);
+  const source = evaluateFor(t, value, result);
+  const isWanted =
+    count === 0 ? related(list, '¬=', 0) : related(wordAt(list, 4 * (count - 1)), '>=', 0);
+  t.onlyIf(isWanted, () => assign(t, result, source));
+}

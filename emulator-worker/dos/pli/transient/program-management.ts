@@ -1,0 +1,67 @@
+/** IBMDPEP and IBMDPES: what is said when a program cannot start or go on. */
+import { decimal, hex } from '../../../../shared/format';
+import { messageLine } from '../../../../shared/messages/message';
+import { PLI_MESSAGES } from '../../../../shared/messages/pli';
+import type { Work } from '../../runtime/routine';
+import { leaveProgram } from '../resident/error-handler';
+import { callTransient, type Transient } from '../resident/loader';
+import { activeBlocks } from '../resident/locations';
+import type { Runtime } from '../resident/runtime';
+import { free } from '../resident/storage';
+import { ERROR_DUMP } from './dump/driver';
+import { RESERVE_LENGTH } from './initialisation';
+import { CONSOLE_TRANSMITTER, writeMessage } from './messages/diagnostic-file';
+
+/** As register 1 has them for IBM's module. */
+export const Trouble = { NoMain: 8, HandlerFailed: 16 } as const;
+
+export const HOUSEKEEPING_DIAGNOSTIC: Transient<number> = {
+  name: 'IBMDPEP',
+  *run(rt, trouble) {
+    const job = rt.task.comreg.jobName;
+    if (trouble === Trouble.NoMain)
+      return yield* writeMessage(rt, [messageLine(PLI_MESSAGES.noMain, { job })]);
+    yield* callTransient(rt, CONSOLE_TRANSMITTER, [
+      messageLine(PLI_MESSAGES.handlerFailed, { job }),
+    ]);
+  },
+};
+
+/** Ends the program without FINISH. The job is canceled, unless an assembler program is to decide. */
+export function abandon(rt: Runtime): never {
+  rt.tca.endsInError = rt.tca.isCanceled = true;
+  return leaveProgram(rt);
+}
+
+export const STORAGE_DIAGNOSTIC: Transient<number> = {
+  name: 'IBMDPES',
+  *run(rt, shortfall) {
+    const { jobName: job, dump } = rt.task.comreg;
+    const lines = [messageLine(PLI_MESSAGES.noStorage, { job, bytes: decimal(shortfall, 9) })];
+    const blocks = activeBlocks(rt);
+    const block = blocks.find(({ kind }) => kind !== 'begin');
+    if (block) {
+      const { statement, offset } = blocks[0];
+      lines.push(
+        `${statement === undefined ? '' : `IN STATEMENT NUMBER ${decimal(statement, 5)} `}AT OFFSET ${hex(offset, 5)}`,
+      );
+      lines.push(
+        block.kind === 'procedure'
+          ? `FROM PROCEDURE WITH ENTRY POINT ${block.name}`
+          : `FROM ENTRY POINT OF ${block.name} ON-UNIT`,
+      );
+    }
+    yield* callTransient(rt, CONSOLE_TRANSMITTER, lines);
+    if (dump) yield* callTransient(rt, ERROR_DUMP, undefined);
+  },
+};
+
+export function* reportExhaustion(rt: Runtime, shortfall: number): Work {
+  const { tca } = rt;
+  if (tca.reserve !== 0) {
+    free(rt, tca.reserve, RESERVE_LENGTH);
+    tca.reserve = 0;
+    yield* callTransient(rt, STORAGE_DIAGNOSTIC, shortfall);
+  }
+  abandon(rt);
+}
