@@ -32,6 +32,8 @@ export type DosEvent =
   /** An ADD statement at IPL, with the device type as typed: `2400T7`, `1403`. */
   | { readonly kind: 'device-added'; readonly deviceAddress: number; readonly deviceType: string }
   | { readonly kind: 'phase'; readonly owner: Owner; readonly phase: string }
+  /** A PL/I program has given back the storage of a transient module. */
+  | { readonly kind: 'phase-released'; readonly owner: Owner; readonly phase: string }
   /** A label field that an open or close phase compared. */
   | {
       readonly kind: 'decision';

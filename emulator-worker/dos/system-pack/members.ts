@@ -3,6 +3,7 @@ import { IOCS_MEMBERS } from '../iocs/members';
 import { IPL_DIALOGUE } from '../job-control/ipl-dialogue';
 import { JOB_CONTROL } from '../job-control/job-control';
 import { SYSRES_WRITE_PHASE } from '../libraries/open-library';
+import { PLI_MEMBERS } from '../pli/members';
 import { LANGUAGE_TOOLS } from '../programs/language-tools';
 import { MULTI_FILE_PACKAGE } from '../programs/multi-file/package';
 import { UTILITIES } from '../programs/utilities/members';
@@ -21,6 +22,7 @@ export const SYSTEM_MEMBERS: readonly SystemMember[] = [
   program(IPL_DIALOGUE),
   program(JOB_CONTROL),
   ...LANGUAGE_TOOLS,
+  ...PLI_MEMBERS,
   ...MULTI_FILE_PACKAGE,
   ...UTILITIES,
   ...CHECKPOINT_PHASES.map(transient),
