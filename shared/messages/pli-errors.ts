@@ -97,7 +97,6 @@ export const PLI_ERRORS = {
   stringTooLong: error(852, 3010, '', 'A STRING IS LONGER THAN 32767', 'Concatenation or REPEAT has made a string longer than PL/I allows.'),
   badFree: error(860, 3800, '', 'FREE OF {name}, WHICH IS NOT ALLOCATED', 'The pointer does not lead to storage that ALLOCATE gave, or that storage has been freed already.'),
   unlinked: error(870, 9250, '', 'THE ENTRY {name} IS NOT IN THE PROGRAM', 'The linkage editor found no procedure of that name. An array that is not declared is taken for one.'),
-  badOverlay: error(871, 9251, '', 'THE PHASE {name} CANNOT BE LOADED AS AN OVERLAY', 'There is no such phase, or it lies where the library has its storage.'),
   nothingToRepair: error(880, 3790, '', 'ONSOURCE OR ONCHAR IS ASSIGNED TO OUTSIDE A CONVERSION ON-UNIT', 'These pseudo-variables stand for a field only while CONVERSION is being handled.'),
   endlessWait: error(890, 3911, '', 'WAIT FOR AN EVENT THAT NOTHING WILL COMPLETE', 'The event is incomplete, and no input or output statement is using it.'),
 } as const;

@@ -30,6 +30,8 @@ export const PLI_MESSAGES = {
   },
   handlerFailed: message('IBM002I', '{job} ERRORS HAVE ARISEN WHILE HANDLING ERRORS. PROGRAM TERMINATED',
     'On-units raised conditions that led to more on-units, over and over. An ERROR on-unit should begin with ON ERROR SYSTEM.'),
+  badOverlay: message('IBM005I', '{job} THE OVERLAY {name} HAS OVERWRITTEN THE STORAGE OF THE LIBRARY',
+    "The library keeps room only for phases that were link-edited with the program, or whose names begin with the same four characters as the program's."),
   noMain: message('IBM006I', '{job} NO MAIN PROCEDURE, PROGRAM NOT EXECUTED',
     'No procedure that was link-edited has OPTIONS(MAIN).'),
   noStartingStorage: message('IBM007I', '{job} NOT ENOUGH MAIN STORAGE TO START THE PROGRAM',

@@ -21,6 +21,9 @@ import { typeLines } from '../../services/console';
 import { cancelJob, loadPhase } from '../../services/phases';
 import { supervisorCall } from '../../services/physical-io';
 import { SYSTEM_FILE_WORK_LENGTH } from '../../services/system-files';
+import { encodeReal } from '../data/encoding';
+import { ZERO } from '../data/rational';
+import { fixed } from '../data/types';
 import {
   Anchor,
   DsaOffset,
@@ -165,6 +168,14 @@ export const START_CALLED: Routine = {
 const ERROR_RETURN_CODE = 2000;
 const FLOATING_SAVE_LENGTH = 32;
 
+/** DIVIDE DECIMAL has left its dividend, where the code that follows needs a valid quotient. */
+function clearQuotient({ storage, gpr }: Task, next: number): void {
+  const [, lengths, high, low] = storage.read(next - 6, 4);
+  const field = gpr[high >> 4] + (((high & 0x0f) << 8) | low);
+  const size = (lengths >> 4) - (lengths & 0x0f);
+  storage.write(field, encodeReal(ZERO, fixed(10, 2 * size - 1)).bytes);
+}
+
 /** The STXIT routine. It leaves the exit at once, so that an on-unit may have program checks too. */
 export const PROGRAM_CHECK: Routine = {
   name: Resident.ProgramCheck,
@@ -198,6 +209,7 @@ export const PROGRAM_CHECK: Routine = {
       if (code === ProgramException.Operation && tca.floatingPointHook !== 0) {
         error = yield* callLoaded(rt, tca.floatingPointHook, opcode);
       }
+      if (isCompiled && code === ProgramException.DecimalDivide) clearQuotient(task, next);
       // The interrupted expression's values must outlast the on-unit's.
       const scratch = storage.read(tca.origin + TcaOffset.Scratch, SCRATCH_LENGTH);
       const floats = hasFloatingPoint(task) ? pushStack(rt, FLOATING_SAVE_LENGTH) : 0;

@@ -1,9 +1,11 @@
 /** Storage, conditions and their functions, the clock, the console, and the built-in subroutines. */
 import { decimal, hex, hexBytes } from '../../../../shared/format';
+import { messageLine } from '../../../../shared/messages/message';
+import { PLI_MESSAGES } from '../../../../shared/messages/pli';
 import { PLI_ERRORS, type PliError } from '../../../../shared/messages/pli-errors';
 import { compute } from '../../runtime/routine';
 import { readLine, typeLines } from '../../services/console';
-import { loadAddressOf, loadPhase } from '../../services/phases';
+import { cancelJob, loadPhase } from '../../services/phases';
 import { printLine } from '../../services/system-files';
 import { TICKS_PER_SECOND, timeOfDay } from '../../services/time-of-day';
 import { characters } from '../data/values';
@@ -156,9 +158,12 @@ export const SYSTEM_SERVICES: Services = {
   *OVERLAY(rt, phase) {
     const { task, tca } = rt;
     const name = readText(rt, phase).trim().slice(0, 8);
-    const origin = yield* loadAddressOf(task, name);
-    if (!origin || origin >= tca.origin) yield* raiseError(rt, PLI_ERRORS.badOverlay, { name });
+    const { origin } = tca;
     yield* loadPhase(task, name, 0);
+    if (task.comreg.endOfLastPhase < origin) return;
+    // It has landed on the TCA, so there is no handling this as an error.
+    yield* typeLines(task, messageLine(PLI_MESSAGES.badOverlay, { job: task.comreg.jobName, name }));
+    cancelJob(task);
   },
   *DYNDUMP({ task, storage }, ...variables) {
     yield* printLine(task, 'PL/I DYNDUMP', '1');

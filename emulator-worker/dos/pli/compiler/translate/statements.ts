@@ -204,7 +204,12 @@ function translateSimple(t: Translation, action: Exclude<Action, Compound>): voi
       return translateWait(t, action);
     case 'delay':
       return t.service('DELAY', evaluateInteger(t, action.milliseconds));
+    case 'format': {
+      // It needs an instruction of its own, since an R item tells formats by their addresses.
+      const after = newLabel();
+      t.goto(after);
+      return t.place(after);
+    }
     case 'null':
-    case 'format':
   }
 }
