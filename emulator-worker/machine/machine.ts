@@ -49,7 +49,7 @@ export class Machine {
 
   constructor({ storageSize, model = DEFAULT_MODEL, compiling = USUAL_THRIFT }: MachineOptions) {
     this.model = model;
-    const memory = new Memory(storageSize);
+    const memory = new Memory(storageSize, compiling !== false);
     this.storage = new Storage(storageSize, memory);
     this.channels = new Channels(this.clock, this.storage, model);
     const { clock, storage, channels } = this;

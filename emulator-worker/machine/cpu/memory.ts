@@ -57,9 +57,9 @@ export class Memory {
   /** A byte for each byte of storage. */
   readonly marks: Uint8Array;
 
-  constructor(storageSize: number) {
+  constructor(storageSize: number, isForCompiling: boolean) {
     const length = Layout.Storage + 2 * storageSize;
-    this.webAssembly = allocate(length);
+    this.webAssembly = isForCompiling ? allocate(length) : undefined;
     const buffer = this.webAssembly?.buffer ?? new ArrayBuffer(length);
     this.gpr = new Int32Array(buffer, Layout.Gpr, 16);
     this.fpr = new Int32Array(buffer, Layout.Fpr, 8);

@@ -1,7 +1,8 @@
 /** A region of a program as WebAssembly. It belongs to no one machine, and any may use it. */
 import { KEY_BLOCK_SIZE } from '../../storage';
 import { restOfBlock } from '../storage-access';
-import { basicBlocksOf, type Mode, type Step, type Text, textsOf } from './plan';
+import { type BasicBlock, basicBlocksOf, fixedTextsOf, keyBlocksOf } from './plan';
+import type { Mode, PlannedStep, Step, Text } from './plan';
 import { type Exit, writeRegion } from './region-writer';
 
 /** Each has a bit of a word. */
@@ -13,14 +14,20 @@ export interface Page {
   readonly texts: readonly Text[];
 }
 
+export interface Entry {
+  readonly address: number;
+  /** A bit for each page that must have been verified before the block may run. */
+  readonly pageBits: number;
+}
+
 export interface Compilation {
   readonly mode: Mode;
   readonly steps: readonly Step[];
   /** Of those steps that are not left to the interpreter. */
   readonly compiledAddresses: ReadonlySet<number>;
   readonly pages: readonly Page[];
-  /** The address of each basic block, by its index. */
-  readonly entries: readonly number[];
+  /** One for each basic block, by its index. */
+  readonly entries: readonly Entry[];
   readonly module: WebAssembly.Module;
   readonly exits: readonly Exit[];
 }
@@ -51,24 +58,27 @@ function pagesOf(texts: readonly Text[]): Page[] {
   }));
 }
 
+function entryOf({ address, steps }: BasicBlock, pages: readonly Page[]): Entry {
+  const needed = steps.flatMap(fixedTextsOf).flatMap(keyBlocksOf);
+  const bits = pages.map((page, index) => Number(needed.includes(page.address)) << index);
+  return { address, pageBits: bits.reduce((all, bit) => all | bit, 0) };
+}
+
 /** It throws where the host forbids compiling. */
-export function compile(
-  mode: Mode,
-  steps: readonly Step[],
-  interpreted: ReadonlySet<Step>,
-): Compilation {
-  const blocks = basicBlocksOf(steps, (step) => interpreted.has(step));
-  const compiled = steps.filter((step) => !interpreted.has(step));
-  const pages = pagesOf(compiled.flatMap(textsOf));
-  const pageAddresses = pages.map(({ address }) => address);
-  const { module, exits } = writeRegion({ mode, blocks, interpreted, pageAddresses });
+export function compile(mode: Mode, steps: readonly PlannedStep[]): Compilation {
+  const blocks = basicBlocksOf(steps);
+  const pages = pagesOf(steps.flatMap(fixedTextsOf));
+  const entries = blocks.map((block) => entryOf(block, pages));
+  const { module, exits } = writeRegion(mode, blocks, entries);
+  const compiled = steps.filter(({ treatment }) => treatment !== 'interpret');
+  const compiledAddresses = new Set(compiled.map(({ address }) => address));
   return {
     mode,
     steps,
-    compiledAddresses: new Set(compiled.map(({ address }) => address)),
+    compiledAddresses,
     pages,
-    entries: blocks.map(({ address }) => address),
-    module: new WebAssembly.Module(module),
+    entries,
     exits,
+    module: new WebAssembly.Module(module),
   };
 }

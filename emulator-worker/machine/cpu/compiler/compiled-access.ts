@@ -8,10 +8,10 @@ import { ADDRESS_MASK, KEY_BLOCK_SHIFT, KEY_BLOCK_SIZE, KeyBit } from '../../sto
 import { Layout } from '../memory';
 import type { CompiledCpu } from './compiled-cpu';
 import { Field, forEachPiece } from './field';
-import { long, not, Place, type Word, word } from './wasm/value';
+import { long, not, Place, type Truth, type Word, word } from './wasm/value';
 
 const ACCESS_KEY_BITS = 0xf0;
-const TIMER_END = LowStorage.IntervalTimer + 4;
+const TIMER_LENGTH = 4;
 
 /** An operand as short as this so seldom crosses a key block that the interpreter may have it. */
 const SHORT_OPERAND = 8;
@@ -33,6 +33,13 @@ interface Checked extends Address {
 /** How far `first` lies above `second`, if that is known already. */
 export function distanceBetween(first: Address, second: Address): number | undefined {
   return first.origin === second.origin ? first.displacement - second.displacement : undefined;
+}
+
+/** Looks a storage key up in a table of 64 bits. Its change bit makes no difference. */
+function isAmong(storageKey: Word, isAllowed: (bits: number) => boolean): Truth {
+  let table = 0n;
+  for (let index = 0; index < 64; index++) if (isAllowed(index << 2)) table |= 1n << BigInt(index);
+  return long(table).shr(storageKey.shr(2)).toWord().and(1);
 }
 
 export class CompiledAccess {
@@ -110,11 +117,14 @@ export class CompiledAccess {
     const storageKey = cpu.let(new Place(Layout.Keys).plus(real.shr(KEY_BLOCK_SHIFT)).word(1));
     const recorded = intent === 'store' ? KeyBit.Reference | KeyBit.Change : KeyBit.Reference;
     const compared = key === 0 ? recorded : ACCESS_KEY_BITS | recorded;
-    const requireOwnKey = (): void =>
+    const isOwn = (bits: number): boolean => (bits & compared) === ((key << 4) | recorded);
+    const isOpen = (bits: number): boolean =>
+      (bits & (KeyBit.FetchProtect | recorded)) === recorded;
+    if (key === 0 || intent === 'store') {
       cpu.leaveIf(storageKey.and(compared).differsFrom((key << 4) | recorded));
-    if (key === 0 || intent === 'store') return requireOwnKey();
-    const isOpenToAll = storageKey.and(KeyBit.FetchProtect | recorded).equals(recorded);
-    cpu.out.if(not(isOpenToAll), requireOwnKey);
+    } else {
+      cpu.leaveIf(not(isAmong(storageKey, (bits) => isOwn(bits) || isOpen(bits))));
+    }
   }
 
   private checkMarks(real: Word, length: Word): void {
@@ -129,8 +139,7 @@ export class CompiledAccess {
 
   /** The interval timer's word is not kept up to date while compiled code runs. */
   private checkTimer(real: Word, length: Word): void {
-    this.cpu.out.if(real.isBelow(TIMER_END), () => {
-      this.cpu.leaveIf(real.add(length).isAbove(LowStorage.IntervalTimer));
-    });
+    const last = real.add(length.sub(1 + LowStorage.IntervalTimer));
+    this.cpu.leaveIf(last.isBelow(length.add(TIMER_LENGTH - 1)));
   }
 }

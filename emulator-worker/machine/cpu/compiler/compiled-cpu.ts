@@ -9,9 +9,11 @@ import { Exchange, Layout } from '../memory';
 import { type Address, CompiledAccess } from './compiled-access';
 import { ConditionCode } from './condition-code';
 import type { Mode } from './plan';
-import { I32, type Type } from './wasm/encoding';
+import { I32, I64, type Type } from './wasm/encoding';
 import type { FunctionWriter, Variable } from './wasm/function-writer';
 import { type Long, Place, type Value, type Word, word } from './wasm/value';
+
+const LEFT_HALF = -1n << 32n;
 
 /** What the code around an instruction does for it. */
 export interface Surroundings {
@@ -25,17 +27,33 @@ export function exchangeWord(index: number): Place {
 }
 
 /** Every change goes to the memory at once. `copy` saves fetching it again in the same basic block. */
-interface Register {
+interface Register<T extends Type> {
   readonly place: Place;
-  readonly copy: Variable;
+  readonly copy: Variable<T>;
   isCopied: boolean;
   changes: number;
+}
+
+function registersAt<T extends Type>(
+  out: FunctionWriter,
+  type: T,
+  offset: number,
+  count: number,
+  size: number,
+): Register<T>[] {
+  return Array.from({ length: count }, (_, index) => ({
+    place: new Place(offset + size * index),
+    copy: out.declare(type),
+    isCopied: false,
+    changes: 0,
+  }));
 }
 
 export class CompiledCpu {
   readonly access = new CompiledAccess(this);
 
-  private readonly registers: Register[];
+  private readonly registers: Register<typeof I32>[];
+  private readonly floatingRegisters: Register<typeof I64>[];
   private readonly condition: ConditionCode;
   private hasCommitted = false;
   /** The writer's depth where code is sure to run. */
@@ -47,17 +65,14 @@ export class CompiledCpu {
     private readonly surroundings: Surroundings,
   ) {
     this.condition = new ConditionCode(out);
-    this.registers = Array.from({ length: 16 }, (_, number) => ({
-      place: new Place(Layout.Gpr + 4 * number),
-      copy: out.declare(I32),
-      isCopied: false,
-      changes: 0,
-    }));
+    this.registers = registersAt(out, I32, Layout.Gpr, 16, 4);
+    this.floatingRegisters = registersAt(out, I64, Layout.Fpr, 4, 8);
   }
 
   beginBlock(): void {
     this.blockDepth = this.out.depth;
-    for (const register of this.registers) register.isCopied = false;
+    for (const register of [...this.registers, ...this.floatingRegisters])
+      register.isCopied = false;
     this.condition.forget();
     this.access.forget();
   }
@@ -138,18 +153,19 @@ export class CompiledCpu {
     this.setGpr(even + 1, both.toWord());
   }
 
-  /** A short number comes with a right half of zeros. */
+  /** A short number comes with a right half of zeros. In the memory, the left half comes first. */
   fpr(number: number, isLong: boolean): Long {
-    const place = new Place(Layout.Fpr + 4 * number);
-    return this.let(isLong ? place.long().rotl(32) : place.long(4).shl(32));
+    const register = this.floatingRegisters[number / 2];
+    if (!register.isCopied) this.copy(register, register.place.long().rotl(32));
+    return this.let(isLong ? register.copy : register.copy.and(LEFT_HALF));
   }
 
   setFpr(number: number, isLong: boolean, value: Long): void {
-    const place = new Place(Layout.Fpr + 4 * number);
+    const register = this.floatingRegisters[number / 2];
+    const kept = isLong ? undefined : this.fpr(number, true).and(~LEFT_HALF);
     this.commit();
-    // Both halves are stored together, because a wider load would have to wait for two stores.
-    const right = isLong ? undefined : place.plus(4).long(4).shl(32);
-    this.out.store(place, right ? value.shr(32).or(right) : value.rotl(32), 8);
+    this.copy(register, kept ? value.and(LEFT_HALF).or(kept) : value);
+    this.out.store(register.place, register.copy.rotl(32), 8);
   }
 
   /** From a halfword of base and displacement, and perhaps an index register. */
@@ -161,7 +177,7 @@ export class CompiledCpu {
     return { value: this.let(sum.and(ADDRESS_MASK)), origin, displacement };
   }
 
-  private copy(register: Register, value: Word): void {
+  private copy<T extends Type>(register: Register<T>, value: Value<T>): void {
     register.copy.set(value);
     register.isCopied ||= this.out.depth === this.blockDepth;
   }

@@ -101,23 +101,27 @@ export class Compiler {
   /** Tells whether to look for more compiled code where this has left off. */
   private runFrom(region: Region, entry: number): boolean {
     const { cpu } = this;
+    if (!this.mayEnter(region, entry)) return false;
+    const countBefore = cpu.instructionCount;
+    const { reason } = region.run(cpu, entry, cpu.horizon);
+    this.instructionCount += cpu.instructionCount - countBefore;
+    if (!cpu.carryOn() || reason === 'time') return false;
+    if (reason === 'onward') return true;
+    if (this.isAtStop) return false;
+    executeNext(cpu);
+    return cpu.carryOn();
+  }
+
+  private mayEnter(region: Region, entry: number): boolean {
     if (region.burst !== this.burst) {
       region.burst = this.burst;
       region.verifiedPages = 0;
     }
-    const countBefore = cpu.instructionCount;
-    const { reason, pages } = region.run(cpu, entry, cpu.horizon);
-    this.instructionCount += cpu.instructionCount - countBefore;
-    if (!cpu.carryOn() || reason === 'time') return false;
-    if (reason === 'onward') return true;
-    if (reason === 'unverified') {
-      const verdict = this.regions.guard.verify(region, pages);
-      if (verdict === 'changed') this.regions.discard(region);
-      return verdict === 'intact';
-    }
-    if (this.isAtStop) return false;
-    executeNext(cpu);
-    return cpu.carryOn();
+    const unverified = region.compilation.entries[entry].pageBits & ~region.verifiedPages;
+    if (unverified === 0) return true;
+    const verdict = this.regions.guard.verify(region, unverified);
+    if (verdict === 'changed') this.regions.discard(region);
+    return verdict === 'intact';
   }
 
   private get isAtStop(): boolean {

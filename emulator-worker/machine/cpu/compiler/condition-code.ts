@@ -60,9 +60,11 @@ export class ConditionCode {
     this.compare(word(0), isAnyOn);
   }
 
-  isSelectedBy(mask: number): Word {
-    if (mask === 0 || mask === 15) return word(mask);
-    if (this.source === 'unknown') return word(8).shr(this.code).and(mask);
+  isSelectedBy(branchMask: Word): Word {
+    const mask = branchMask.constant;
+    if (mask === 0 || mask === 15) return branchMask;
+    if (mask === undefined || this.source === 'unknown')
+      return word(8).shr(this.code).and(branchMask);
     const byComparison = this.relation(mask & ~Mask.Overflow);
     if (this.source === 'comparison') return byComparison;
     return mask & Mask.Overflow

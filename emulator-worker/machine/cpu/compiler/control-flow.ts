@@ -63,13 +63,14 @@ export class ControlFlow {
   }
 
   /** Jumps to the block at an address, found by halving, or goes on if there is none. */
-  jumpIfKnown(address: Word): void {
+  jumpIfKnown(address: Word, beforeJump: (block: BasicBlock) => void): void {
     const { out, blocks, next } = this;
     const search = (first: number, end: number, unknown: Label): void => {
       const middle = (first + end) >> 1;
       if (middle === first) {
-        next.set(first);
-        return out.jumpIf(address.differsFrom(blocks[first].address), unknown);
+        out.jumpIf(address.differsFrom(blocks[first].address), unknown);
+        beforeJump(blocks[first]);
+        return next.set(first);
       }
       out.if(
         address.isBelow(blocks[middle].address),

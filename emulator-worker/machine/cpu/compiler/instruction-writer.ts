@@ -3,7 +3,7 @@ import { type Instruction, instructionFor, isOnModel } from '../../../../shared/
 import { isRegisterOfKind } from '../../../../shared/opcodes';
 import type { Address } from './compiled-access';
 import type { CompiledCpu } from './compiled-cpu';
-import { addressAfter, type Mode, type Step, type Text } from './plan';
+import { addressAfter, type Mode, type PlannedStep, type Step, type Text, textsOf } from './plan';
 import type { Operands, Templates } from './template';
 import { BRANCHING } from './templates/branching';
 import { CHARACTERS } from './templates/characters';
@@ -26,7 +26,9 @@ const TEMPLATES: Templates = {
   ...SHIFTING,
 };
 
-const NO_ADDRESS: Address = { value: word(0), origin: '', displacement: 0 };
+function fixed(address: number): Address {
+  return { value: word(address), origin: '', displacement: address };
+}
 
 /** The instruction, unless it is one that could only ever be an exception. */
 function decode({ bytes }: Text, { model }: Mode): Instruction | undefined {
@@ -38,32 +40,37 @@ function decode({ bytes }: Text, { model }: Mode): Instruction | undefined {
   return hasGoodRegisters ? instruction : undefined;
 }
 
-/** An EXECUTE can be compiled if all that it may change is an immediate byte or a single length. */
-export function hasTemplate(step: Step, mode: Mode): boolean {
-  const instruction = decode(step, mode);
-  if (instruction?.mnemonic !== 'EX')
-    return instruction?.mnemonic !== undefined && instruction.mnemonic in TEMPLATES;
-  const target = step.target && decode(step.target, mode);
-  if (!target || target.branches || !(target.mnemonic in TEMPLATES)) return false;
-  return step.bytes[1] >> 4 === 0 || target.format === 'SI' || target.shape === 'D1(L,B1),D2(B2)';
+/** Whether the second byte is an immediate operand, a single length or a branch mask. */
+export function takesAnySecondByte(text: Text, mode: Mode): boolean {
+  const instruction = decode(text, mode);
+  const shapes = ['D1(B1),I2', 'D1(L,B1),D2(B2)', 'M1,D2(X2,B2)'];
+  return instruction !== undefined && shapes.includes(instruction.shape);
 }
 
-function operandsOf(
-  cpu: CompiledCpu,
-  text: Text,
-  instruction: Instruction,
-  modifier?: Word,
-): Operands {
+export function hasTemplate(step: Step, mode: Mode): boolean {
+  const instruction = decode(step.target ?? step, mode);
+  if (!instruction || !(instruction.mnemonic in TEMPLATES)) return false;
+  if (!step.target) return true;
+  const modifiesTarget = step.bytes[1] >> 4 !== 0;
+  return !instruction.branches && (!modifiesTarget || takesAnySecondByte(step.target, mode));
+}
+
+/** The time that the opcode table gives a step that has a template. */
+export function microsecondsOf(step: Step, mode: Mode): number {
+  return textsOf(step).reduce((sum, text) => sum + decode(text, mode)!.microseconds, 0);
+}
+
+function operandsOf(cpu: CompiledCpu, text: Text, secondByte: Word): Operands {
   const { bytes } = text;
-  const { format, length, alignment, branches } = instruction;
+  const { format, length, alignment, branches } = decode(text, cpu.mode)!;
   const [r1, r2] = [bytes[1] >> 4, bytes[1] & 15];
   const addressAt = (offset: number, index = 0): Address =>
-    offset < length ? cpu.address((bytes[offset] << 8) | bytes[offset + 1], index) : NO_ADDRESS;
+    offset < length ? cpu.address((bytes[offset] << 8) | bytes[offset + 1], index) : fixed(0);
+  if (format === 'RX') cpu.leaveIf(secondByte.and(15).differsFrom(r2));
   const address = addressAt(2, format === 'RX' ? r2 : 0);
   if (cpu.mode.model === 'System/360' && alignment > 1 && !branches) {
     cpu.leaveIf(address.value.and(alignment - 1));
   }
-  const secondByte = modifier ? cpu.let(modifier.or(bytes[1])) : word(bytes[1]);
   return {
     r1,
     r2,
@@ -71,28 +78,28 @@ function operandsOf(
     address2: addressAt(4),
     immediate: secondByte,
     length: secondByte.add(1),
+    mask: secondByte.shr(4),
     length1: r1 + 1,
     length2: r2 + 1,
     link: ((length / 2) << 30) | addressAfter(text),
   };
 }
 
-/** The time that the opcode table gives a step for which `hasTemplate` holds. */
-export function microsecondsOf(step: Step, mode: Mode): number {
-  return (
-    decode(step, mode)!.microseconds + (step.target ? decode(step.target, mode)!.microseconds : 0)
-  );
+function perform(cpu: CompiledCpu, text: Text, secondByte: Word): void {
+  const { mnemonic } = decode(text, cpu.mode)!;
+  TEMPLATES[mnemonic]!(cpu, operandsOf(cpu, text, cpu.let(secondByte)));
 }
 
-/** For a step of which `hasTemplate` holds. */
-export function writeInstruction(cpu: CompiledCpu, step: Step): void {
-  let instruction = decode(step, cpu.mode)!;
-  let operands = operandsOf(cpu, step, instruction);
-  if (step.target) {
-    const { r1, address } = operands;
-    cpu.leaveIf(address.value.differsFrom(step.target.address));
-    instruction = decode(step.target, cpu.mode)!;
-    operands = operandsOf(cpu, step.target, instruction, r1 ? cpu.gpr(r1).and(0xff) : undefined);
-  }
-  TEMPLATES[instruction.mnemonic]!(cpu, operands);
+function execute(cpu: CompiledCpu, step: Step, target: Text): void {
+  const { r1, address } = operandsOf(cpu, step, word(step.bytes[1]));
+  cpu.leaveIf(address.value.differsFrom(target.address));
+  const modifier = r1 === 0 ? word(0) : cpu.gpr(r1).and(0xff);
+  perform(cpu, target, modifier.or(target.bytes[1]));
+}
+
+/** For a step that has a template. */
+export function writeInstruction(cpu: CompiledCpu, step: PlannedStep): void {
+  if (step.target) return execute(cpu, step, step.target);
+  if (step.treatment === 'compile') return perform(cpu, step, word(step.bytes[1]));
+  perform(cpu, step, cpu.access.forFetch(fixed(step.address + 1), 1).byte());
 }

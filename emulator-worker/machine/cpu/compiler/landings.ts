@@ -24,13 +24,13 @@ export class Landings {
   }
 
   add(region: Region): void {
-    region.compilation.entries.forEach((address, entry) => {
+    region.compilation.entries.forEach(({ address }, entry) => {
       Object.assign(this.at(address), { region, entry, heat: 0 });
     });
   }
 
   remove(region: Region): void {
-    for (const address of region.compilation.entries) {
+    for (const { address } of region.compilation.entries) {
       const landing = this.at(address);
       if (landing.region === region) landing.region = undefined;
     }

@@ -30,12 +30,19 @@ export interface Step extends Text {
   readonly target?: Text;
 }
 
+/** A program that sets a switch or a length does so in the second byte, which can be fetched anew. */
+export type Treatment = 'compile' | 'fetch-second-byte' | 'interpret';
+
+export interface PlannedStep extends Step {
+  readonly treatment: Treatment;
+}
+
 export interface BasicBlock {
   /** Its place among the region's blocks, which are in the order of their addresses. */
   readonly index: number;
   readonly address: number;
   /** Conditional branches may lead out of the middle. Only the last step may be interpreted. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly PlannedStep[];
 }
 
 /** Consecutive blocks, by index, of which the first is branched back to. */
@@ -53,16 +60,23 @@ export function textsOf(step: Step): Text[] {
   return step.target ? [step, step.target] : [step];
 }
 
+/** The bytes that compiled code takes for granted. */
+export function fixedTextsOf(step: PlannedStep): Text[] {
+  const { treatment, address, bytes } = step;
+  if (treatment !== 'fetch-second-byte') return treatment === 'compile' ? textsOf(step) : [];
+  return [
+    { address, bytes: bytes.slice(0, 1) },
+    { address: address + 2, bytes: bytes.slice(2) },
+  ];
+}
+
 /** The addresses of the one or two key blocks that a text lies in. */
 export function keyBlocksOf({ address, bytes }: Text): number[] {
   const [first, last] = [address, address + bytes.length - 1].map((at) => at & -KEY_BLOCK_SIZE);
   return first === last ? [first] : [first, last];
 }
 
-export function basicBlocksOf(
-  steps: readonly Step[],
-  isInterpreted: (step: Step) => boolean,
-): BasicBlock[] {
+export function basicBlocksOf(steps: readonly PlannedStep[]): BasicBlock[] {
   const byAddress = new Map(steps.map((step) => [step.address, step]));
   const leaders = new Set(steps.flatMap((step) => step.destinations));
   const blocks: BasicBlock[] = [];
@@ -70,7 +84,7 @@ export function basicBlocksOf(
   for (const first of steps.toSorted((a, b) => a.address - b.address)) {
     if (placed.has(first)) continue;
     const run = [first];
-    for (let last = first; !isInterpreted(last) && run.length < LONGEST_BLOCK;) {
+    for (let last = first; last.treatment !== 'interpret' && run.length < LONGEST_BLOCK;) {
       const next = byAddress.get(addressAfter(last));
       if (!next || next.isLeader || leaders.has(next.address)) break;
       if (keyBlocksOf(next).at(-1) !== keyBlocksOf(first).at(-1)) break;

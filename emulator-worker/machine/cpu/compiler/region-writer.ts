@@ -5,10 +5,11 @@
  * to the next. What an exit still owes is noted in its record, and charged by whoever called.
  */
 import { Exchange } from '../memory';
+import type { Entry } from './compilation';
 import { CompiledCpu, exchangeWord, type Surroundings } from './compiled-cpu';
 import { ControlFlow } from './control-flow';
 import { microsecondsOf, writeInstruction } from './instruction-writer';
-import { addressAfter, type BasicBlock, keyBlocksOf, type Mode, type Step, textsOf } from './plan';
+import { addressAfter, type BasicBlock, type Mode, type PlannedStep } from './plan';
 import { I32 } from './wasm/encoding';
 import { FunctionWriter, type Label } from './wasm/function-writer';
 import { type Word, word } from './wasm/value';
@@ -29,22 +30,12 @@ const NO_DEBT: Debt = { quarters: 0, instructions: 0, lengthCode: 0 };
 
 export interface Exit extends Debt {
   /**
-   * `onward`: the next instruction is not in the region. `interpret`: it is, but must be
-   * interpreted. `time`: there is too little left. `unverified`: see `pages`.
+   * `onward`: the next instruction is outside the region, or in a page that is yet to be verified.
+   * `interpret`: it needs the interpreter. `time`: there is too little left.
    */
-  readonly reason: 'onward' | 'interpret' | 'time' | 'unverified';
+  readonly reason: 'onward' | 'interpret' | 'time';
   /** Of the next instruction. If it is absent, it is in the exchange. */
   readonly address: number | undefined;
-  /** The bits of the pages that must be verified before the code can go on. */
-  readonly pages: number;
-}
-
-export interface RegionPlan {
-  readonly mode: Mode;
-  readonly blocks: readonly BasicBlock[];
-  readonly interpreted: ReadonlySet<Step>;
-  /** The key blocks that its text lies in. Each has a bit in `Exchange.VerifiedPages`. */
-  readonly pageAddresses: readonly number[];
 }
 
 export interface WrittenRegion {
@@ -53,8 +44,12 @@ export interface WrittenRegion {
   readonly exits: readonly Exit[];
 }
 
-export function writeRegion(plan: RegionPlan): WrittenRegion {
-  return new RegionWriter(plan).write();
+export function writeRegion(
+  mode: Mode,
+  blocks: readonly BasicBlock[],
+  entries: readonly Entry[],
+): WrittenRegion {
+  return new RegionWriter(mode, blocks, entries).write();
 }
 
 class RegionWriter implements Surroundings {
@@ -68,16 +63,21 @@ class RegionWriter implements Surroundings {
   private exitLabel!: Label;
   private searchLabel!: Label;
 
-  private step!: Step;
+  private block!: BasicBlock;
+  private step!: PlannedStep;
   /** Before the present step, and with it. */
   private debtBefore = NO_DEBT;
   private debt = NO_DEBT;
   /** The most that the block so far may have charged already, for operands of unknown length. */
   private mostSpent = 0;
 
-  constructor(private readonly plan: RegionPlan) {
-    this.cpu = new CompiledCpu(this.out, plan.mode, this);
-    this.flow = new ControlFlow(this.out, plan.blocks);
+  constructor(
+    mode: Mode,
+    blocks: readonly BasicBlock[],
+    private readonly entries: readonly Entry[],
+  ) {
+    this.cpu = new CompiledCpu(this.out, mode, this);
+    this.flow = new ControlFlow(this.out, blocks);
   }
 
   write(): WrittenRegion {
@@ -113,7 +113,7 @@ class RegionWriter implements Surroundings {
       destination.set(address);
       for (const expected of this.step.destinations) {
         const block = flow.blockAt(expected);
-        if (block) out.if(destination.equals(expected), () => flow.jumpTo(block));
+        if (block) out.if(destination.equals(expected), () => this.enter(block));
       }
       out.jump(this.searchLabel);
     });
@@ -132,6 +132,7 @@ class RegionWriter implements Surroundings {
   /** A block runs only if its last instruction is sure to begin before the time is up. */
   private writeBlock(block: BasicBlock, search: Label): void {
     const { out, cpu } = this;
+    this.block = block;
     this.searchLabel = search;
     this.debt = NO_DEBT;
     this.mostSpent = 0;
@@ -145,25 +146,15 @@ class RegionWriter implements Surroundings {
       this.goOnTo(addressAfter(this.step));
     });
     this.exitIf(this.timeLeft.isLess(latestStart + 1), 'time', block.address, NO_DEBT);
-    this.requirePages(block);
     out.write(body);
   }
 
-  private requirePages({ steps, address }: BasicBlock): void {
-    const { pageAddresses, interpreted } = this.plan;
-    const texts = steps.filter((step) => !interpreted.has(step)).flatMap(textsOf);
-    const bits = texts.flatMap(keyBlocksOf).map((page) => 1 << pageAddresses.indexOf(page));
-    const pages = bits.reduce((all, bit) => all | bit, 0);
-    const isLacking = exchangeWord(Exchange.VerifiedPages).word().and(pages).differsFrom(pages);
-    this.exitIf(isLacking, 'unverified', address, NO_DEBT, pages);
-  }
-
-  private writeStep(step: Step): void {
+  private writeStep(step: PlannedStep): void {
     this.step = step;
     this.debtBefore = this.debt;
-    if (this.plan.interpreted.has(step)) return this.leaveIf(ALWAYS);
+    if (step.treatment === 'interpret') return this.leaveIf(ALWAYS);
     this.debt = {
-      quarters: this.debt.quarters + microsecondsOf(step, this.plan.mode) * QUARTERS,
+      quarters: this.debt.quarters + microsecondsOf(step, this.cpu.mode) * QUARTERS,
       instructions: this.debt.instructions + 1,
       lengthCode: step.bytes.length / 2,
     };
@@ -175,12 +166,24 @@ class RegionWriter implements Surroundings {
     const block = this.flow.blockAt(address);
     if (!block) return this.exitIf(ALWAYS, 'onward', address, this.debt);
     this.pay();
+    this.enter(block);
+  }
+
+  private enter(block: BasicBlock): void {
+    this.requirePages(block, this.entries[this.block.index].pageBits);
     this.flow.jumpTo(block);
+  }
+
+  private requirePages({ index, address }: BasicBlock, knownBits: number): void {
+    const needed = this.entries[index].pageBits & ~knownBits;
+    if (needed === 0) return;
+    const verified = exchangeWord(Exchange.VerifiedPages).word();
+    this.exitIf(verified.and(needed).differsFrom(needed), 'onward', address, NO_DEBT);
   }
 
   /** For a branch that went somewhere unexpected. */
   private writeSearch(): void {
-    this.flow.jumpIfKnown(this.destination);
+    this.flow.jumpIfKnown(this.destination, (block) => this.requirePages(block, 0));
     this.out.store(exchangeWord(Exchange.Address), this.destination, 4);
     this.exitIf(ALWAYS, 'onward', undefined, NO_DEBT);
   }
@@ -197,9 +200,8 @@ class RegionWriter implements Surroundings {
     reason: Exit['reason'],
     address: number | undefined,
     { quarters, instructions, lengthCode }: Debt,
-    pages = 0,
   ): void {
-    this.exits.push({ reason, address, quarters, instructions, lengthCode, pages });
+    this.exits.push({ reason, address, quarters, instructions, lengthCode });
     this.out.yieldIf(condition, this.exitLabel, this.exits.length - 1);
   }
 }

@@ -5,8 +5,8 @@ import { Exchange, type Memory } from '../memory';
 import type { Compilation } from './compilation';
 import { type Exit, QUARTERS } from './region-writer';
 
-/** The time that is left must fit in a word. */
-const MOST_QUARTERS = 2 ** 30;
+/** A host changes to its optimised version of a function only between calls. */
+const MOST_QUARTERS = 2 ** 21;
 
 export class Region {
   /** The real address at which each page was last found and marked. */

@@ -3,9 +3,9 @@ import type { StorageRange } from '../../storage';
 import type { Cpu } from '../cpu';
 import type { Memory } from '../memory';
 import { type Compilation, compile, MOST_PAGES } from './compilation';
-import { hasTemplate } from './instruction-writer';
+import { hasTemplate, takesAnySecondByte } from './instruction-writer';
 import { Landings } from './landings';
-import { keyBlocksOf, type Step, type Text, textsOf } from './plan';
+import { keyBlocksOf, type Step, type Text, textsOf, type Treatment } from './plan';
 import { Region } from './region';
 import { shelve, shelvedAt, unshelve } from './shelf';
 import { MOST_DESTINATIONS, textAt } from './survey';
@@ -85,8 +85,8 @@ export class Regions {
       unshelve(neighbour.compilation);
     }
     if (steps.length === 0) return undefined;
-    const interpreted = new Set(steps.filter((step) => !this.mayCompile(step)));
-    const compilation = compile(landings.mode, steps, interpreted);
+    const planned = steps.map((step) => ({ ...step, treatment: this.treatmentOf(step) }));
+    const compilation = compile(landings.mode, planned);
     shelve(compilation);
     return this.add(compilation);
   }
@@ -132,12 +132,16 @@ export class Regions {
     return textsOf(step).every((text) => isInStorage(text) || this.guard.isModified(text));
   }
 
-  private mayCompile(step: Step): boolean {
-    const { access, stopAddresses } = this.cpu;
-    const isSteady = (text: Text): boolean =>
-      access.real(text.address) >= FIRST_COMPILED_ADDRESS && !this.guard.isModified(text);
-    const isStop = stopAddresses.has(step.address);
-    return !isStop && hasTemplate(step, this.landings.mode) && textsOf(step).every(isSteady);
+  private treatmentOf(step: Step): Treatment {
+    const { cpu, guard } = this;
+    const { mode } = this.landings;
+    const isLow = (text: Text): boolean => cpu.access.real(text.address) < FIRST_COMPILED_ADDRESS;
+    const texts = textsOf(step);
+    if (cpu.stopAddresses.has(step.address) || texts.some(isLow)) return 'interpret';
+    if (!hasTemplate(step, mode)) return 'interpret';
+    if (!texts.some((text) => guard.isModified(text))) return 'compile';
+    const isSecondByteAlone = guard.modificationsOf(step).every((offset) => offset === 1);
+    return isSecondByteAlone && takesAnySecondByte(step, mode) ? 'fetch-second-byte' : 'interpret';
   }
 
   private passesStop({ compiledAddresses }: Compilation): boolean {

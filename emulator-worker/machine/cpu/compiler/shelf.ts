@@ -22,7 +22,7 @@ function isSameMode(first: Mode, second: Mode): boolean {
 export function shelve(compilation: Compilation): void {
   compilations.add(compilation);
   stepCount += compilation.steps.length;
-  for (const address of compilation.entries) {
+  for (const { address } of compilation.entries) {
     byEntry.set(
       address,
       [compilation, ...(byEntry.get(address) ?? [])].slice(0, MOST_AT_AN_ADDRESS),
@@ -37,7 +37,7 @@ export function shelve(compilation: Compilation): void {
 export function unshelve(compilation: Compilation): void {
   if (!compilations.delete(compilation)) return;
   stepCount -= compilation.steps.length;
-  for (const address of compilation.entries) {
+  for (const { address } of compilation.entries) {
     const others = byEntry.get(address)?.filter((other) => other !== compilation) ?? [];
     if (others.length > 0) byEntry.set(address, others);
     else byEntry.delete(address);

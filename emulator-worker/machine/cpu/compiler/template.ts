@@ -5,15 +5,16 @@ import type { Word } from './wasm/value';
 
 /** An instruction's fields, of which a template takes those that its format has. */
 export interface Operands {
-  /** The halves of the second byte: R1 or M1, and R2, R3, M3 or I3. */
+  /** The halves of the second byte: R1, and R2, R3, M3 or I3. */
   readonly r1: number;
   readonly r2: number;
   /** The storage operand, or the first of two. */
   readonly address: Address;
   readonly address2: Address;
-  /** These two are constants, except in the target of EXECUTE. */
+  /** These three are constants, unless EXECUTE or a store modifies the instruction. */
   readonly immediate: Word;
   readonly length: Word;
+  readonly mask: Word;
   /** In bytes. */
   readonly length1: number;
   readonly length2: number;

@@ -33,7 +33,7 @@ export class TextGuard {
   verify(region: Region, pageBits: number): Verdict {
     const { pages } = region.compilation;
     for (let index = 0; index < pages.length; index++) {
-      if (!(pageBits & ~region.verifiedPages & (1 << index))) continue;
+      if (!(pageBits & (1 << index))) continue;
       const page = pages[index];
       const frame = this.cpu.access.real(page.address);
       if (!isFreeToFetch(this.cpu, frame)) return 'out-of-reach';
@@ -64,9 +64,15 @@ export class TextGuard {
     return hits.map(({ region }) => region);
   }
 
-  isModified({ address, bytes }: Text): boolean {
+  /** The offsets of those bytes of a text that have been modified. */
+  modificationsOf({ address, bytes }: Text): number[] {
     const { modified, cpu } = this;
-    return modified.size > 0 && bytes.some((_, at) => modified.has(cpu.access.real(address + at)));
+    if (modified.size === 0) return [];
+    return [...bytes.keys()].filter((offset) => modified.has(cpu.access.real(address + offset)));
+  }
+
+  isModified(text: Text): boolean {
+    return this.modificationsOf(text).length > 0;
   }
 
   /** Whether all of a compilation's text that can be seen is in storage, and likely to stay so. */

@@ -42,7 +42,8 @@ export function tryTemplate(dice: Dice, mnemonic: string, forms: number, model?:
     });
     for (let trial = 0; trial < TRIALS; trial++) {
       const registers = Array.from({ length: Register.Count }, () => dice.operand());
-      if (/^DR?$/.test(mnemonic) && dice.percent(70)) registers[bytes[1] >> 4] = dice.between(-1, 1);
+      if (/^DR?$/.test(mnemonic) && dice.percent(70))
+        registers[bytes[1] >> 4] = dice.between(-1, 1);
       const floats = new DataView(
         Uint8Array.from([0, 2, 4, 6].flatMap(() => [...dice.float()])).buffer,
       );

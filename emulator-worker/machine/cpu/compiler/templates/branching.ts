@@ -20,7 +20,7 @@ function toRegister(decide: Decision): Template {
   };
 }
 
-const onCondition: Decision = (cpu, { r1: mask }) => cpu.presentCondition.isSelectedBy(mask);
+const onCondition: Decision = (cpu, { mask }) => cpu.presentCondition.isSelectedBy(mask);
 
 const andLink: Decision = (cpu, { r1, link }) => {
   cpu.setGpr(r1, cpu.presentCondition.code.shl(28).or(cpu.programMask.shl(24)).or(link));

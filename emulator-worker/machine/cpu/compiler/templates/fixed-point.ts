@@ -11,7 +11,7 @@ const MOST_NEGATIVE = 1 << 31;
 /** An overflow that the program mask lets pass only sets the condition code. */
 export function allowOverflow(cpu: CompiledCpu, overflows: Truth): Truth {
   const result = cpu.let(overflows);
-  cpu.out.if(result, () => cpu.leaveIf(cpu.programMask.and(ProgramMask.FixedPointOverflow)));
+  cpu.leaveIf(result.mul(ProgramMask.FixedPointOverflow).and(cpu.programMask));
   return result;
 }
 
@@ -26,13 +26,13 @@ const load: WordOperation = (cpu, r1, value) => cpu.setGpr(r1, value);
 const add: WordOperation = (cpu, r1, addend) => {
   const augend = cpu.gpr(r1);
   const sum = cpu.let(augend.add(addend));
-  setResult(cpu, r1, sum, augend.xor(sum).and(addend.xor(sum)).isLess(0));
+  setResult(cpu, r1, sum, augend.xor(sum).and(addend.xor(sum)).shr(31));
 };
 
 const subtract: WordOperation = (cpu, r1, subtrahend) => {
   const minuend = cpu.gpr(r1);
   const difference = cpu.let(minuend.sub(subtrahend));
-  setResult(cpu, r1, difference, minuend.xor(subtrahend).and(minuend.xor(difference)).isLess(0));
+  setResult(cpu, r1, difference, minuend.xor(subtrahend).and(minuend.xor(difference)).shr(31));
 };
 
 const multiply: WordOperation = (cpu, r1, multiplier) => {

@@ -84,24 +84,32 @@ function setCodeBy(cpu: CompiledCpu, isZero: Truth, number: Long): void {
   cpu.conditionCode.setBySign(choose(isZero, word(0), number.shr(32).toWord().or(1)));
 }
 
-/** Gives the greater characteristic, and the signed sum of the fractions with a guard digit. */
-function intermediateSum(cpu: CompiledCpu, numbers: Long[], isLong: boolean): [Word, Long] {
-  const [first, second] = numbers.map((number) => partsOf(cpu, number));
-  const isFirstGreater = first.characteristic.isGreater(second.characteristic);
-  const greater = cpu.let(choose(isFirstGreater, first.characteristic, second.characteristic));
-  const [augend, addend] = [first, second].map(({ sign, characteristic, fraction }) => {
-    const digits = cpu.let(greater.sub(characteristic));
-    const aligned = fraction.shl(GUARD_BITS).shr(choose(digits.isBelow(15), digits.shl(2), 60));
-    const magnitude = cpu.let(isLong ? aligned : aligned.and(SHORT_SUM));
-    return choose(sign.isLess(0), magnitude.negated(), magnitude);
-  });
-  return [greater, cpu.let(augend.add(addend))];
-}
-
-function sumOf(cpu: CompiledCpu, r1: number, second: Long, isLong: boolean): Parts {
-  const [characteristic, sum] = intermediateSum(cpu, [cpu.fpr(r1, isLong), second], isLong);
-  const fraction = cpu.let(choose(sum.isLess(0), sum.negated(), sum));
-  return { sign: sum.and(SIGN), characteristic, fraction };
+/** The intermediate sum, with a guard digit and perhaps a carry. */
+function sumOf(cpu: CompiledCpu, r1: number, operand: Long, isLong: boolean): Parts {
+  const { out } = cpu;
+  const register = cpu.fpr(r1, isLong);
+  const isOperandGreater = cpu.let(operand.shl(1).isAbove(register.shl(1)));
+  const greater = cpu.let(choose(isOperandGreater, operand, register));
+  const smaller = cpu.let(choose(isOperandGreater, register, operand));
+  const [first, second] = [partsOf(cpu, greater), partsOf(cpu, smaller)];
+  const digits = cpu.let(first.characteristic.sub(second.characteristic));
+  const aligned = second.fraction
+    .shl(GUARD_BITS)
+    .shr(choose(digits.isBelow(15), digits.shl(2), 60));
+  const addend = cpu.let(isLong ? aligned : aligned.and(SHORT_SUM));
+  const sign = out.variable(first.sign);
+  const fraction = out.variable(first.fraction.shl(GUARD_BITS));
+  out.if(
+    greater.xor(smaller).isLess(0),
+    () => {
+      // The number that looked greater is the smaller only if it was not normalized.
+      fraction.set(fraction.sub(addend));
+      sign.set(sign.xor(fraction.and(SIGN)));
+      fraction.set(choose(fraction.isLess(0), fraction.negated(), fraction));
+    },
+    () => fraction.set(fraction.add(addend)),
+  );
+  return { sign, characteristic: first.characteristic, fraction };
 }
 
 function setSum(cpu: CompiledCpu, r1: number, sum: Parts, isLong: boolean): void {
@@ -130,8 +138,8 @@ const subtract = negating(add);
 const subtractUnnormalized = negating(addUnnormalized);
 
 const compare = negating((cpu, r1, second, isLong) => {
-  const [, difference] = intermediateSum(cpu, [cpu.fpr(r1, isLong), second], isLong);
-  setCodeBy(cpu, difference.equals(0), difference);
+  const { sign, fraction } = sumOf(cpu, r1, second, isLong);
+  setCodeBy(cpu, fraction.equals(0), sign);
 });
 
 function normalizedOperands(cpu: CompiledCpu, first: Long, second: Long): Parts[] {
