@@ -8,7 +8,9 @@ import { ADDRESS_MASK, KEY_BLOCK_SHIFT, KEY_BLOCK_SIZE, KeyBit } from '../../sto
 import { Layout } from '../memory';
 import type { CompiledCpu } from './compiled-cpu';
 import { Field, forEachPiece } from './field';
-import { long, not, Place, type Truth, type Word, word } from './wasm/value';
+import { Place } from './wasm/place';
+import { long, not, type Truth, type Word, word } from './wasm/value';
+import { Vector, VECTOR_LENGTH } from './wasm/vector';
 
 const ACCESS_KEY_BITS = 0xf0;
 const TIMER_LENGTH = 4;
@@ -130,6 +132,14 @@ export class CompiledAccess {
   private checkMarks(real: Word, length: Word): void {
     const { cpu } = this;
     const marks = new Place(Layout.Storage + cpu.mode.storageSize).plus(real);
+    const known = length.constant ?? 0;
+    if (known >= VECTOR_LENGTH) {
+      let all = Vector.at(marks.plus(known - VECTOR_LENGTH));
+      for (let offset = 0; offset < known - VECTOR_LENGTH; offset += VECTOR_LENGTH) {
+        all = all.or(Vector.at(marks.plus(offset)));
+      }
+      return cpu.leaveIf(all.isNonzero());
+    }
     const found = cpu.out.variable(long(0));
     forEachPiece(cpu.out, length, 8, (offset, size) => {
       found.set(found.or(marks.plus(offset).long(size)));

@@ -11,7 +11,9 @@ import { ConditionCode } from './condition-code';
 import type { Mode } from './plan';
 import { I32, I64, type Type } from './wasm/encoding';
 import type { FunctionWriter, Variable } from './wasm/function-writer';
-import { type Long, Place, type Value, type Word, word } from './wasm/value';
+import { Place } from './wasm/place';
+import { type Long, type Value, type Word, word } from './wasm/value';
+import { Vector } from './wasm/vector';
 
 const LEFT_HALF = -1n << 32n;
 
@@ -140,6 +142,19 @@ export class CompiledCpu {
     this.copy(register, value);
     this.out.store(register.place, register.copy, 4);
     register.changes++;
+  }
+
+  fourGprs(first: number): Vector {
+    return Vector.at(this.registers[first].place);
+  }
+
+  setFourGprs(first: number, words: Vector): void {
+    this.commit();
+    this.out.write(words.storingAt(this.registers[first].place));
+    for (const register of this.registers.slice(first, first + 4)) {
+      register.isCopied = false;
+      register.changes++;
+    }
   }
 
   pair(even: number): Long {

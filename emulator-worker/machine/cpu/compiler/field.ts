@@ -1,6 +1,8 @@
 /** An operand in storage that compiled code has checked, and may now work on freely. */
 import type { FunctionWriter } from './wasm/function-writer';
-import { type Long, long, type Place, type Word, word } from './wasm/value';
+import type { Place } from './wasm/place';
+import { type Long, long, type Word, word } from './wasm/value';
+import { Vector } from './wasm/vector';
 
 export type PieceSize = 1 | 2 | 4 | 8;
 
@@ -102,6 +104,15 @@ export class Field {
       const part = number.shr(8 * (length - start - size));
       this.setPiece(offset + start, size, swapLong(this.out, part, size));
     }
+  }
+
+  vector(offset: number): Vector {
+    return Vector.at(this.place.plus(offset));
+  }
+
+  setVector(offset: number, vector: Vector): void {
+    this.beforeStore();
+    this.out.write(vector.storingAt(this.place.plus(offset)));
   }
 
   /** Bytes to be moved or combined, and so left in the host's order: the leftmost is the lowest. */

@@ -75,20 +75,28 @@ function moveLong(cpu: Cpu, r1: number, r2: number): void {
   cpu.conditionCode = isDestructive ? DESTRUCTIVE_OVERLAP_CODE : conditionCode;
 }
 
-function byteOrPadding(cpu: Cpu, pair: number, offset: number, padding: number): number {
-  return lengthIn(cpu, pair) === 0 ? padding : cpu.access.fetchByte(addressIn(cpu, pair) + offset);
+/** Where a unit of an operand is in real storage, unless padding stands in for it. */
+function realUnit(cpu: Cpu, pair: number): number | undefined {
+  if (lengthIn(cpu, pair) === 0) return undefined;
+  cpu.access.checkFetch(addressIn(cpu, pair), 1);
+  return cpu.access.real(addressIn(cpu, pair));
 }
 
 /** Leaves the registers at the first unequal bytes, and gives the condition code so far. */
 function compareUnit(cpu: Cpu, r1: number, r2: number): number {
+  const { bytes } = cpu.access;
   const count = Math.min(unitLength(cpu, r1), unitLength(cpu, r2));
   const padding = paddingIn(cpu, r2);
+  const first = realUnit(cpu, r1);
+  const second = realUnit(cpu, r2);
   let conditionCode = 0;
   let offset = 0;
   for (; offset < count; offset++) {
-    const first = byteOrPadding(cpu, r1, offset, padding);
-    conditionCode = comparisonCode(first, byteOrPadding(cpu, r2, offset, padding));
-    if (conditionCode !== 0) break;
+    const firstByte = first === undefined ? padding : bytes[first + offset];
+    const secondByte = second === undefined ? padding : bytes[second + offset];
+    if (firstByte === secondByte) continue;
+    conditionCode = comparisonCode(firstByte, secondByte);
+    break;
   }
   consumeBoth(cpu, r1, r2, offset);
   cpu.clock.now += offset * MicrosecondsPerByte.Compare;

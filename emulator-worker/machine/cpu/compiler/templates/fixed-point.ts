@@ -2,8 +2,9 @@
 import { ProgramMask } from '../../../../../shared/psw';
 import { MICROSECONDS_PER_REGISTER } from '../../instructions/fixed-point';
 import type { CompiledCpu } from '../compiled-cpu';
+import type { Field } from '../field';
 import { type Templates, withHalfword, withRegister, withWord } from '../template';
-import type { WordOperation } from '../template';
+import type { Operands, WordOperation } from '../template';
 import { choose, type Truth, type Word } from '../wasm/value';
 
 const MOST_NEGATIVE = 1 << 31;
@@ -51,9 +52,28 @@ const divide: WordOperation = (cpu, r1, divisor) => {
 
 const compare: WordOperation = (cpu, r1, second) => cpu.conditionCode.compare(cpu.gpr(r1), second);
 
+interface RegisterMoves {
+  one(field: Field, offset: number, register: number): void;
+  four(field: Field, offset: number, first: number): void;
+}
+
 /** From R1 to R3, going round from 15 to 0. */
-function registersFrom(r1: number, r3: number): number[] {
-  return Array.from({ length: ((r3 - r1) & 15) + 1 }, (_, index) => (r1 + index) & 15);
+function moveRegisters(
+  cpu: CompiledCpu,
+  operands: Operands,
+  access: 'forFetch' | 'forStore',
+  moves: RegisterMoves,
+): void {
+  const { r1, r2: r3, address } = operands;
+  const count = ((r3 - r1) & 15) + 1;
+  const field = cpu.access[access](address, 4 * count);
+  for (let done = 0; done < count;) {
+    const register = (r1 + done) & 15;
+    const areFour = count - done >= 4 && register + 4 <= 16;
+    moves[areFour ? 'four' : 'one'](field, 4 * done, register);
+    done += areFour ? 4 : 1;
+  }
+  cpu.spend(count, MICROSECONDS_PER_REGISTER);
 }
 
 export const FIXED_POINT = {
@@ -72,22 +92,22 @@ export const FIXED_POINT = {
   LNR: withRegister((cpu, r1, value) => {
     setResult(cpu, r1, choose(value.isGreater(0), value.negated(), value));
   }),
-  LM(cpu, { r1, r2: r3, address }) {
-    const registers = registersFrom(r1, r3);
-    const field = cpu.access.forFetch(address, 4 * registers.length);
-    registers.forEach((register, index) => cpu.setGpr(register, field.word(4 * index)));
-    cpu.spend(registers.length, MICROSECONDS_PER_REGISTER);
-  },
+  LM: (cpu, operands) =>
+    moveRegisters(cpu, operands, 'forFetch', {
+      one: (field, offset, register) => cpu.setGpr(register, field.word(offset)),
+      four: (field, offset, first) =>
+        cpu.setFourGprs(first, field.vector(offset).withWordsReversed()),
+    }),
 
   ST: (cpu, { r1, address }) => cpu.access.forStore(address, 4).setWord(0, cpu.gpr(r1)),
   STH: (cpu, { r1, address }) =>
     cpu.access.forStore(address, 2).setNumber(0, 2, cpu.gpr(r1).toLong()),
-  STM(cpu, { r1, r2: r3, address }) {
-    const registers = registersFrom(r1, r3);
-    const field = cpu.access.forStore(address, 4 * registers.length);
-    registers.forEach((register, index) => field.setWord(4 * index, cpu.gpr(register)));
-    cpu.spend(registers.length, MICROSECONDS_PER_REGISTER);
-  },
+  STM: (cpu, operands) =>
+    moveRegisters(cpu, operands, 'forStore', {
+      one: (field, offset, register) => field.setWord(offset, cpu.gpr(register)),
+      four: (field, offset, first) =>
+        field.setVector(offset, cpu.fourGprs(first).withWordsReversed()),
+    }),
 
   AR: withRegister(add),
   A: withWord(add),

@@ -14,6 +14,7 @@ const LONG = true;
 const SIGN = 1n << 63n;
 const FRACTION_BITS = 56;
 const FRACTION = (1n << 56n) - 1n;
+const FIRST_DIGIT = 0xfn << 52n;
 const HALF_BITS = FRACTION_BITS / 2;
 const HALF = 2 ** HALF_BITS - 1;
 const GUARD_BITS = 4;
@@ -55,27 +56,45 @@ function partsOf(cpu: CompiledCpu, number: Long): Parts {
   };
 }
 
-/** From a fraction that has `extraBits` on its right and perhaps a carry on its left. */
-function normalized(cpu: CompiledCpu, parts: Parts, extraBits = 0): Parts {
-  const fraction = cpu.out.variable(parts.fraction.shr(extraBits));
+/** From a fraction that has `extraBits` on its right, and perhaps a carry on its left. */
+function normalized(cpu: CompiledCpu, parts: Parts, extraBits = GUARD_BITS): Parts {
+  const zeros = cpu.let(parts.fraction.leadingZeros().and(~3));
+  const normalZeros = 64 - FRACTION_BITS - extraBits;
+  return {
+    sign: parts.sign,
+    characteristic: cpu.let(parts.characteristic.add(normalZeros / 4).sub(zeros.shr(2))),
+    fraction: cpu.let(parts.fraction.shl(zeros).shr(64 - FRACTION_BITS)),
+  };
+}
+
+/** Most operands are normalized already. */
+function normalizedOperand(cpu: CompiledCpu, number: Long): Parts {
+  const parts = partsOf(cpu, number);
   const characteristic = cpu.out.variable(parts.characteristic);
-  const firstDigit = fraction.shr(FRACTION_BITS - 4).toWord();
-  cpu.out.if(firstDigit.sub(1).isAbove(14), () => {
-    const zeros = cpu.let(parts.fraction.leadingZeros().and(~3));
-    fraction.set(parts.fraction.shl(zeros).shr(64 - FRACTION_BITS));
-    characteristic.set(characteristic.sub(zeros.sub(64 - FRACTION_BITS - extraBits).shrSigned(2)));
+  const fraction = cpu.out.variable(parts.fraction);
+  cpu.out.if(number.and(FIRST_DIGIT).equals(0), () => {
+    const shifted = normalized(cpu, parts, 0);
+    characteristic.set(shifted.characteristic);
+    fraction.set(shifted.fraction);
   });
   return { sign: parts.sign, characteristic, fraction };
 }
 
 /** A fraction of zero makes a true zero. */
-function setResult(cpu: CompiledCpu, r1: number, parts: Parts, isLong: boolean): Long {
+function setResult(
+  cpu: CompiledCpu,
+  r1: number,
+  parts: Parts,
+  isLong: boolean,
+  whenZero?: () => void,
+): Long {
   const { sign, characteristic, fraction } = parts;
   const result = cpu.out.variable(long(0));
-  cpu.out.if(fraction.differsFrom(0), () => {
+  const whenNonzero = (): void => {
     cpu.leaveIf(characteristic.isAbove(LARGEST_CHARACTERISTIC));
     result.set(sign.or(characteristic.toLong().shl(FRACTION_BITS)).or(fraction));
-  });
+  };
+  cpu.out.if(fraction.differsFrom(0), whenNonzero, whenZero);
   cpu.setFpr(r1, isLong, result);
   return result;
 }
@@ -113,13 +132,13 @@ function sumOf(cpu: CompiledCpu, r1: number, operand: Long, isLong: boolean): Pa
 }
 
 function setSum(cpu: CompiledCpu, r1: number, sum: Parts, isLong: boolean): void {
-  const isZero = sum.fraction.equals(0);
-  cpu.out.if(isZero, () => cpu.leaveIf(cpu.programMask.and(ProgramMask.Significance)));
-  setCodeBy(cpu, isZero, setResult(cpu, r1, sum, isLong));
+  const losesSignificance = (): void => cpu.leaveIf(cpu.programMask.and(ProgramMask.Significance));
+  const result = setResult(cpu, r1, sum, isLong, losesSignificance);
+  setCodeBy(cpu, result.equals(0), result);
 }
 
 const add: Arithmetic = (cpu, r1, second, isLong) => {
-  setSum(cpu, r1, normalized(cpu, sumOf(cpu, r1, second, isLong), GUARD_BITS), isLong);
+  setSum(cpu, r1, normalized(cpu, sumOf(cpu, r1, second, isLong)), isLong);
 };
 
 const addUnnormalized: Arithmetic = (cpu, r1, second, isLong) => {
@@ -142,13 +161,10 @@ const compare = negating((cpu, r1, second, isLong) => {
   setCodeBy(cpu, fraction.equals(0), sign);
 });
 
-function normalizedOperands(cpu: CompiledCpu, first: Long, second: Long): Parts[] {
-  return [first, second].map((number) => normalized(cpu, partsOf(cpu, number)));
-}
-
 /** The left fifteen digits of the product, from the products of the halves. It is always long. */
 const multiply: Arithmetic = (cpu, r1, operand, isLong) => {
-  const [first, second] = normalizedOperands(cpu, cpu.fpr(r1, isLong), operand);
+  const first = normalizedOperand(cpu, cpu.fpr(r1, isLong));
+  const second = normalizedOperand(cpu, operand);
   const [high1, high2] = [first, second].map(({ fraction }) => cpu.let(fraction.shr(HALF_BITS)));
   const [low1, low2] = [first, second].map(({ fraction }) => cpu.let(fraction.and(HALF)));
   const middle = high1.mul(low2).add(low1.mul(high2)).add(low1.mul(low2).shr(HALF_BITS));
@@ -162,12 +178,13 @@ const multiply: Arithmetic = (cpu, r1, operand, isLong) => {
         .add(middle.shr(HALF_BITS - GUARD_BITS)),
     ),
   };
-  setResult(cpu, r1, normalized(cpu, product, GUARD_BITS), LONG);
+  setResult(cpu, r1, normalized(cpu, product), LONG);
 };
 
 /** A rough quotient leaves so small a remainder that its low 64 bits are all of it. */
 const divide: Arithmetic = (cpu, r1, operand, isLong) => {
-  const [first, second] = normalizedOperands(cpu, cpu.fpr(r1, isLong), operand);
+  const first = normalizedOperand(cpu, cpu.fpr(r1, isLong));
+  const second = normalizedOperand(cpu, operand);
   const [dividend, divisor] = [first.fraction, second.fraction];
   cpu.leaveIf(divisor.equals(0));
   const carry = cpu.let(divisor.isBelow(dividend.add(1)));
@@ -186,7 +203,7 @@ const divide: Arithmetic = (cpu, r1, operand, isLong) => {
 const halve: Arithmetic = (cpu, r1, second, isLong) => {
   const parts = partsOf(cpu, second);
   const half = { ...parts, fraction: parts.fraction.shl(GUARD_BITS - 1) };
-  setResult(cpu, r1, normalized(cpu, half, GUARD_BITS), isLong);
+  setResult(cpu, r1, normalized(cpu, half), isLong);
 };
 
 const load: Arithmetic = (cpu, r1, second, isLong) => cpu.setFpr(r1, isLong, second);

@@ -1,6 +1,7 @@
 /** Writes the statements of one WebAssembly function, with labels in place of nesting depths. */
 import { type Code, I32, moduleWith, Op, type Type, unsigned, vector, VOID } from './encoding';
-import { not, type Operand, type Place, Value, valueOf, type Word } from './value';
+import type { Place } from './place';
+import { not, type Operand, Value, valueOf, type Word } from './value';
 
 /** The end of a block or the start of a loop. */
 export interface Label {

@@ -2,7 +2,7 @@
  * Expressions of generated code. `a.add(b).and(15)` computes nothing: it gives the code that will.
  * That code runs wherever the value is used, so one that is needed twice belongs in a `let`.
  */
-import { type Code, I32, I64, Op, signed, type Type, unsigned } from './encoding';
+import { type Code, I32, I64, Op, signed, type Type } from './encoding';
 
 export type Word = Value<typeof I32>;
 export type Long = Value<typeof I64>;
@@ -216,37 +216,4 @@ export function roughQuotient(dividend: Long, divisor: Long, scale: Long): Long 
   const real = ({ code }: Long): Code => [code, Op.F64ConvertI64S];
   const quotient = [real(dividend), real(divisor), Op.F64Div];
   return new Value(I64, [quotient, real(scale), Op.F64Mul, Op.I64TruncF64S]);
-}
-
-/** A place in the memory. Its bytes are in WebAssembly's order, with the least significant first. */
-export class Place {
-  constructor(
-    private readonly offset: number,
-    private readonly index: Word = word(0),
-  ) {}
-
-  plus(distance: Word | number): Place {
-    const step = word(distance);
-    if (step.constant !== undefined) return new Place(this.offset + step.constant, this.index);
-    return new Place(this.offset, this.index.constant === 0 ? step : this.index.add(step));
-  }
-
-  word(size: keyof typeof I32.load = 4): Word {
-    return new Value(I32, [this.index.code, this.access(I32.load[size])]);
-  }
-
-  long(size: keyof typeof I64.load = 8): Long {
-    return new Value(I64, [this.index.code, this.access(I64.load[size])]);
-  }
-
-  /** The code that stores the value's low bytes here. */
-  storing<T extends Type>(value: Value<T>, size: keyof T['store'] & number): Code {
-    const opcodes: Record<number, number> = value.type.store;
-    return [this.index.code, value.code, this.access(opcodes[size])];
-  }
-
-  private access(opcode: number): Code {
-    const UNALIGNED = 0;
-    return [opcode, UNALIGNED, unsigned(this.offset)];
-  }
 }
