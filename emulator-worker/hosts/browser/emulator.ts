@@ -83,7 +83,8 @@ export function createSession(platform: Platform): Session {
     createDeck: (name, text) => change((host) => shelves.createDeck(host, name, text)),
     importFile: (file) => stored(theHost().then(({ importer }) => importer.importFile(file))),
     cancelImport: (importId) => theHost().then(({ importer }) => importer.cancel(importId)),
-    exportItem: (id, format) => lightly((host) => shelves.exportItem(host, id, format)),
+    exportItem: (id, format) =>
+      lightly(async (host) => (await import('./library/files')).exportItem(host, id, format)),
     rename: (id, name) => change(({ library }) => library.rename(id, name)),
     duplicate: (id) => change(({ library }) => library.duplicate(id)),
     remove: (id) => change(({ library }) => library.remove(id)),
@@ -117,7 +118,7 @@ export function createSession(platform: Platform): Session {
       if (reason) throw new OperatorError(reason);
     },
 
-    ...machineRoomControls(inTurn, change),
+    ...machineRoomControls(lightly, change),
 
     ...debuggerControls(inTurn, lightly),
 

@@ -1,6 +1,7 @@
 /** A machine room joined to the visitor's library: what is mounted, lent and loaded. */
 import { cuu, decimal } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
+import payrollDeck from '../../../shared/samples/read-tape.jcl?raw';
 import { OLD_PAYROLL_REEL, PAYROLL_REEL } from '../../../shared/samples/reels';
 import type { LentReel } from '../../../shared/samples/sample';
 import {
@@ -13,7 +14,6 @@ import { SECOND } from '../../machine/clock';
 import { K } from '../../machine/storage';
 import { newReel } from '../../media/new-reel';
 import { makeLentReel } from '../../operator/demos/lent-reel';
-import { PAYROLL_DECK } from '../../operator/demos/payroll-story';
 import type { DeviceOf, RoomDevice } from '../../operator/devices';
 import { describeLeftOut, fitDos, withFitting } from '../../operator/dos-for-machine';
 import { History } from '../../operator/history/history';
@@ -29,7 +29,7 @@ import { OperatorError } from '../../operator/operator-error';
 import { loadDosScript } from '../../operator/script';
 import { ScriptPlayer } from '../../operator/script-player';
 import { newWorkPack } from '../../operator/standard-room';
-import { punchText, refusalOf } from './library/files';
+import { punchText, refusalOf } from './library/deck-text';
 import { Library, type Shelves } from './library/library';
 import { messageOf } from './platform';
 import type { Cards, Medium } from './storage/parts';
@@ -331,7 +331,7 @@ export class Installation {
     stock('Work reel', newReel({ serial: '000001' }));
     stock('Short work reel', newReel({ serial: '000002', feet: 10 }));
     stock('Unlabelled scratch reel', newReel());
-    this.lendDeck(PAYROLL_DECK);
+    this.lendDeck({ name: 'Print the payroll', text: payrollDeck });
     return WORK_PACK_ADDRESSES.map((deviceAddress, index) => {
       const pack = newWorkPack(index + 1);
       return { deviceAddress, id: stock(`Work pack ${index + 1}`, pack), deviceType: pack.type };

@@ -1,7 +1,5 @@
 /** What the page can do in the library, beyond what `Library` does by itself. */
 import type {
-  ExportedFile,
-  ExportFormat,
   NewPack,
   NewReel,
   PackContents,
@@ -9,16 +7,13 @@ import type {
   TrackContents,
 } from '../../../shared/protocol/library';
 import { Diskette } from '../../media/diskette';
-import { lostInDisketteFormat } from '../../media/diskette-image';
 import { newDiskette } from '../../media/diskette-labels';
 import { newReel } from '../../media/new-reel';
 import { Pack } from '../../media/pack';
-import { Reel } from '../../media/reel';
-import { lostInFormat, tapeFormatOfName } from '../../media/tape-image';
 import { mapReel } from '../../media/tape-map';
 import { initialisePack } from '../../media/vtoc';
 import type { Host } from './host';
-import { exportFile, punchText, refusalOf, textOfDeck } from './library/files';
+import { punchText, refusalOf, textOfDeck } from './library/deck-text';
 import { inspectDiskette, inspectDisketteTrack } from './library/inspect-diskette';
 import { inspectPack, inspectTrack } from './library/inspect-pack';
 
@@ -78,19 +73,4 @@ export async function tapeStrip({ library }: Host, id: string): Promise<TapeStri
   const reel = await library.openAs('reel', id);
   library.noteWrites();
   return { revision: library.item(id).revision, segments: mapReel(reel) };
-}
-
-export async function exportItem(
-  host: Host,
-  id: string,
-  format: ExportFormat,
-): Promise<ExportedFile> {
-  const medium = await host.library.open(id);
-  const file = exportFile(host.library.item(id).name, medium, format);
-  const tapeFormat = tapeFormatOfName(file.fileName);
-  const lost =
-    (medium instanceof Reel && tapeFormat && lostInFormat(medium, tapeFormat)) ||
-    (medium instanceof Diskette && format === 'img' && lostInDisketteFormat(medium, format));
-  if (lost) host.notify({ severity: 'warning', message: `${file.fileName}: ${lost}` });
-  return file;
 }

@@ -2,10 +2,9 @@
 import { cuu, hex } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
 import type { SampleMount } from '../../../shared/samples/sample';
-import { sampleNamed } from '../../../shared/samples/shelf';
 import { OperatorError } from '../../operator/operator-error';
 import type { Host } from './host';
-import { punchText } from './library/files';
+import { punchText } from './library/deck-text';
 import { partitionsWithJobs } from './room-view';
 import type { Cards } from './storage/parts';
 
@@ -49,6 +48,7 @@ export function submitDeck(host: Host, name: string, text: string): void {
 }
 
 export async function runSample(host: Host, name: string, text?: string): Promise<void> {
+  const { sampleNamed } = await import('../../../shared/samples/shelf');
   const { title, deck, mounts } = sampleNamed(name);
   const cards = punch(host, title, text ?? deck);
   if (mounts.length > 0) await mountReels(host, mounts);

@@ -1,52 +1,30 @@
-/** Reels, packs, diskettes and decks to and from the visitor's files. */
-import { type DeckReading, describeProblem } from '../../../../shared/decks/deck';
-import { readDeck, readDeckText } from '../../../../shared/decks/read-deck';
-import { deckToBinary, deckToText, isTextDeck } from '../../../../shared/decks/write-deck';
+/** Reels, packs, diskettes and decks to and from the visitor's files. It is fetched on demand. */
+import { readDeck } from '../../../../shared/decks/read-deck';
+import { deckToBinary } from '../../../../shared/decks/write-deck';
 import { looksLike } from '../../../../shared/file-kind';
-import { counted } from '../../../../shared/plural';
 import type { ExportedFile, ExportFormat } from '../../../../shared/protocol/library';
 import { readCkdImageInSteps, writeCkdImage } from '../../../media/ckd-image';
 import { Diskette } from '../../../media/diskette';
-import { readDisketteImage, writeDisketteImage } from '../../../media/diskette-image';
+import {
+  lostInDisketteFormat,
+  readDisketteImage,
+  writeDisketteImage,
+} from '../../../media/diskette-image';
 import { MediaError } from '../../../media/media-error';
 import { mediumKindOf } from '../../../media/medium-kind';
 import { Pack } from '../../../media/pack';
 import { Reel } from '../../../media/reel';
 import type { Steps } from '../../../media/steps';
-import { readTapeImageInSteps, tapeFormatOfName, writeTapeImage } from '../../../media/tape-image';
+import {
+  lostInFormat,
+  readTapeImageInSteps,
+  tapeFormatOfName,
+  writeTapeImage,
+} from '../../../media/tape-image';
 import { OperatorError } from '../../../operator/operator-error';
-import type { Cards, Medium } from '../storage/parts';
-
-export interface Imported {
-  readonly medium: Medium;
-  readonly warnings: readonly string[];
-}
-
-const PROBLEMS_SHOWN = 3;
-
-function firstFew(problems: DeckReading['errors']): string[] {
-  const shown = problems.slice(0, PROBLEMS_SHOWN).map(describeProblem);
-  const more = problems.length - shown.length;
-  return more > 0 ? [...shown, `and ${counted(more, 'more place')}`] : shown;
-}
-
-function deckOf({ cards, errors, warnings }: DeckReading): Imported & { medium: Cards } {
-  if (errors.length > 0) throw new MediaError(firstFew(errors).join('; '));
-  return { medium: cards, warnings: firstFew(warnings) };
-}
-
-/** Puts the name before the cause of any refusal by the codecs. */
-export function refusalOf(name: string, error: unknown): unknown {
-  return error instanceof MediaError ? new OperatorError(`${name}: ${error.message}`) : error;
-}
-
-export function punchText(name: string, text: string): Imported & { medium: Cards } {
-  try {
-    return deckOf(readDeckText(text));
-  } catch (error) {
-    throw refusalOf(name, error);
-  }
-}
+import type { Host } from '../host';
+import type { Medium } from '../storage/parts';
+import { deckOf, type Imported, textOfDeck } from './deck-text';
 
 /** Content decides what the file is. Its name counts only where the content says nothing. */
 export function* readFileInSteps(bytes: Uint8Array, fileName: string): Steps<Imported> {
@@ -68,13 +46,6 @@ export function* readFileInSteps(bytes: Uint8Array, fileName: string): Steps<Imp
   if (bytes.length === 0) throw new MediaError('the file is empty');
   if (isPlain || kind === 'text' || kind === 'EBCDIC cards or text') return deckOf(readDeck(bytes));
   throw new MediaError(`not a tape, a disk pack or a card deck: it looks like ${kind}`);
-}
-
-export function textOfDeck(name: string, cards: Cards): string {
-  if (!isTextDeck(cards)) {
-    throw new OperatorError(`"${name}" has cards that are not text. It can be exported as EBCDIC.`);
-  }
-  return deckToText(cards);
 }
 
 export function exportFile(name: string, medium: Medium, format: ExportFormat): ExportedFile {
@@ -104,4 +75,19 @@ export function withoutEnding(fileName: string): string {
 
 function fileStem(name: string): string {
   return name.replace(/[\\/:*?"<>|]/g, '-');
+}
+
+export async function exportItem(
+  host: Host,
+  id: string,
+  format: ExportFormat,
+): Promise<ExportedFile> {
+  const medium = await host.library.open(id);
+  const file = exportFile(host.library.item(id).name, medium, format);
+  const tapeFormat = tapeFormatOfName(file.fileName);
+  const lost =
+    (medium instanceof Reel && tapeFormat && lostInFormat(medium, tapeFormat)) ||
+    (medium instanceof Diskette && format === 'img' && lostInDisketteFormat(medium, format));
+  if (lost) host.notify({ severity: 'warning', message: `${file.fileName}: ${lost}` });
+  return file;
 }

@@ -1,8 +1,9 @@
 /** Reads files into the library a little at a time, so that the machine runs on meanwhile. */
 import type { ImportProgress, ImportResult } from '../../../../shared/protocol/library';
+import type { Steps } from '../../../media/steps';
 import { OperatorError } from '../../../operator/operator-error';
 import { breathe, messageOf, type Timers } from '../platform';
-import { type Imported, readFileInSteps, refusalOf, withoutEnding } from './files';
+import { type Imported, refusalOf } from './deck-text';
 import type { Library } from './library';
 
 const MEGABYTE = 1 << 20;
@@ -40,8 +41,9 @@ export class Importer {
     const importId = ++this.lastId;
     this.underWay.set(importId, { importId, name: file.name, done: 0 });
     try {
+      const { readFileInSteps, withoutEnding } = await import('./files');
       const bytes = await this.read(importId, file);
-      const imported = bytes && (await this.decode(importId, bytes, file.name));
+      const imported = bytes && (await this.decode(importId, readFileInSteps(bytes, file.name)));
       if (!imported) return { cancelled: true };
       const id = library.add(withoutEnding(file.name), imported.medium);
       return { cancelled: false, item: library.item(id), warnings: imported.warnings };
@@ -80,12 +82,7 @@ export class Importer {
     return bytes;
   }
 
-  private async decode(
-    importId: number,
-    bytes: Uint8Array,
-    fileName: string,
-  ): Promise<Imported | undefined> {
-    const steps = readFileInSteps(bytes, fileName);
+  private async decode(importId: number, steps: Steps<Imported>): Promise<Imported | undefined> {
     for (let decoded = 0; ;) {
       const done = READING_SHARE + (1 - READING_SHARE) * decoded;
       if (!(await this.carryOn(importId, done))) return undefined;

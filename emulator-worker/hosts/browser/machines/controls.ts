@@ -24,7 +24,7 @@ function loadableUnits({ room, library }: Host): LoadableUnit[] {
   });
 }
 
-/** `change` is like `inTurn`, but settles once the change is stored. */
+/** `inTurn` is for questions; `change` may set the machine going, and settles once it is stored. */
 export function machineRoomControls(inTurn: InTurn, change: InTurn): MachineRoomControls {
   return {
     machines: () => inTurn(({ documents }) => new KeptMachines(documents).list),

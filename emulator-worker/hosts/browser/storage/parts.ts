@@ -2,7 +2,7 @@
 import { CARD_COLUMNS } from '../../../../shared/decks/deck';
 import { deckToBinary, isTextDeck } from '../../../../shared/decks/write-deck';
 import { sameBytes } from '../../../media/bytes';
-import { decodeTrack, encodeTrack } from '../../../media/ckd-image';
+import { decodeTrack, encodeTrack } from '../../../media/ckd-track';
 import { Diskette, type Sector, SECTOR_BYTES } from '../../../media/diskette';
 import { decodeSector, encodeSector } from '../../../media/diskette-image';
 import { disketteVolume } from '../../../media/diskette-labels';
