@@ -10,6 +10,13 @@ export type Activity =
   | { readonly kind: 'io'; readonly deviceAddress: number; readonly logicalUnit: string }
   | { readonly kind: 'transient-area' | 'fetch' | 'event' };
 
+/** A transient module of the PL/I library. */
+export interface LoadedModule {
+  readonly name: string;
+  readonly address: number;
+  readonly useCount: number;
+}
+
 export interface PartitionState {
   readonly id: PartitionId;
   readonly origin: number;
@@ -17,6 +24,8 @@ export interface PartitionState {
   readonly jobName: string;
   /** `io`, `transient-area`, `fetch` and `event` say what it is waiting for. */
   readonly activity: Activity;
+  /** While a PL/I program is running. */
+  readonly modules?: readonly LoadedModule[];
 }
 
 export interface DosState {

@@ -1,4 +1,5 @@
-/** Divides a card of job control or assembler into its fields. */
+/** Divides a card of job control, assembler or PL/I into its fields. */
+import { type PliContext, readPliCard, START_OF_PLI } from './pli-syntax';
 
 export type FieldKind = 'control' | 'name' | 'operation' | 'operand' | 'string' | 'remark' | 'mark';
 
@@ -14,6 +15,8 @@ export interface DeckContext {
   /** Between `// EXEC ASSEMBLY` and `/*`. */
   readonly inAssembly: boolean;
   readonly continued: boolean;
+  /** Between `// EXEC PLIOPT` or `// EXEC PL/I` and `/*`. */
+  readonly pli?: PliContext;
 }
 
 export const START_OF_DECK: DeckContext = { inAssembly: false, continued: false };
@@ -77,6 +80,10 @@ export function readCard(
   card: string,
   context: DeckContext,
 ): { fields: CardField[]; next: DeckContext } {
+  if (context.pli && !/^\/([*&]|\/ )/.test(card)) {
+    const { fields, next } = readPliCard(card, context.pli);
+    return { fields, next: { ...context, pli: next } };
+  }
   const mark = CONTINUATION_COLUMN - 1;
   const statement = fieldsBeforeColumn72(card.slice(0, mark), context);
   if (!statement) return { fields: [], next: context };
@@ -91,6 +98,10 @@ export function readCard(
     : context.inAssembly;
   return {
     fields: fields.filter(({ from, to }) => card.slice(from, to).trim() !== ''),
-    next: { inAssembly, continued: (card[mark] ?? ' ') !== ' ' },
+    next: {
+      inAssembly,
+      continued: (card[mark] ?? ' ') !== ' ',
+      ...(/^\/\/ +EXEC +(PLIOPT|PL\/I)\b/i.test(card) && { pli: START_OF_PLI }),
+    },
   };
 }

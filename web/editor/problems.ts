@@ -1,9 +1,10 @@
-/** What is wrong with the deck in the editor: as cards, and as the assembler last found it. */
+/** What is wrong with the deck in the editor: as cards, and as a compiler or the assembler last found it. */
 import type { ChangeDesc, Text } from '@codemirror/state';
 import { useDeferredValue, useMemo } from 'react';
 import { create } from 'zustand';
-import { findAssemblyErrors } from '../../shared/assembly-errors';
+import { type AssemblyError, findAssemblyErrors } from '../../shared/assembly-errors';
 import { type DeckProblem, readDeckText } from '../../shared/decks/read-deck';
+import { findPliErrors } from '../../shared/pli-errors';
 import { useDraft } from '../cards/draft-store';
 import type { Fanfold } from '../printer/fanfold';
 import { usePaper } from '../printer/paper-store';
@@ -16,7 +17,8 @@ export interface Problem {
 }
 
 const MOST_PROBLEMS = 200;
-const END_OF_LISTING = 'FLAGGED IN THIS ASSEMBLY';
+const END_OF_LISTING =
+  /FLAGGED IN THIS ASSEMBLY|NO OBJECT MODULE IS MADE|END OF COMPILER DIAGNOSTIC/;
 const JOB_CARD = /^\/\/ +JOB +(\S+)/gim;
 
 /** The last deck that was sent, until another is sent or opened. */
@@ -26,7 +28,7 @@ interface Run {
   readonly papers: Map<Fanfold, { from: number; read: number }>;
   /** For each card as it was sent, its line now; none once it has been edited. */
   lines: (number | undefined)[];
-  errors: ReturnType<typeof findAssemblyErrors>;
+  errors: (AssemblyError & { readonly isWarning?: boolean })[];
 }
 
 let run: Run | undefined;
@@ -34,10 +36,13 @@ let run: Run | undefined;
 const useFlagged = create<{ readonly flagged: readonly Problem[] }>(() => ({ flagged: [] }));
 
 function publish(): void {
-  const flagged = (run?.errors ?? []).flatMap(({ line: sent, number, text, cause }): Problem[] => {
-    const line = run?.lines[sent - 1];
-    return line ? [{ line, severity: 'error', message: `${number} ${text}. ${cause}` }] : [];
-  });
+  const flagged = (run?.errors ?? []).flatMap(
+    ({ line: sent, number, text, cause, isWarning }): Problem[] => {
+      const severity = isWarning ? 'warning' : 'error';
+      const line = run?.lines[sent - 1];
+      return line ? [{ line, severity, message: `${number} ${text}. ${cause}` }] : [];
+    },
+  );
   useFlagged.setState({ flagged });
 }
 
@@ -71,8 +76,9 @@ usePaper.subscribe(() => {
   for (const paper of stacks()) {
     const { from, read } = run.papers.get(paper) ?? { from: 0, read: 0 };
     run.papers.set(paper, { from, read: paper.lines.length });
-    if (!paper.lines.slice(read).some(({ text }) => text.includes(END_OF_LISTING))) continue;
-    run.errors = findAssemblyErrors(outputOf(run.text, paper, from), run.text);
+    if (!paper.lines.slice(read).some(({ text }) => END_OF_LISTING.test(text))) continue;
+    const output = outputOf(run.text, paper, from);
+    run.errors = [...findAssemblyErrors(output, run.text), ...findPliErrors(output, run.text)];
     publish();
   }
 });

@@ -1,6 +1,6 @@
 /** Which partition runs, what each waits for, and who holds the transient area. */
 import type { ReactNode } from 'react';
-import type { Activity } from '../../shared/dos-state';
+import type { Activity, LoadedModule } from '../../shared/dos-state';
 import { cuu } from '../../shared/format';
 import { useRoom } from '../stores/room';
 import styles from './panel.module.css';
@@ -18,6 +18,10 @@ const ACTIVITIES = {
 function describe(activity: Activity): string {
   if (activity.kind !== 'io') return ACTIVITIES[activity.kind];
   return `waits for ${activity.logicalUnit} on ${cuu(activity.deviceAddress)}`;
+}
+
+function describeModule({ name, useCount }: LoadedModule): string {
+  return useCount > 1 ? `${name}×${useCount}` : name;
 }
 
 export function Partitions(): ReactNode {
@@ -40,6 +44,15 @@ export function Partitions(): ReactNode {
         <strong>Transient area</strong>{' '}
         <span>{transientArea ? `${transientArea.phase} for ${transientArea.owner}` : 'free'}</span>
       </li>
+      {partitions.map(
+        ({ id, modules }) =>
+          modules && (
+            <li key={`${id} modules`} className={styles.modules}>
+              <strong>PL/I modules in {id}</strong>{' '}
+              <span>{modules.map(describeModule).join(' ') || 'none'}</span>
+            </li>
+          ),
+      )}
     </ul>
   );
 }

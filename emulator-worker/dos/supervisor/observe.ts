@@ -7,6 +7,7 @@ import { TaskStatus } from '../control-blocks/pib';
 import { NAME_LENGTH } from '../control-blocks/save-area';
 import type { SystemTables } from '../control-blocks/system-tables';
 import { printable } from '../../../shared/ebcdic';
+import { observeModules } from '../pli/interface/loaded-modules';
 import { requestsAwaitingOperator, requestsOfTask } from './channel-queue';
 
 const STAGES: Readonly<Record<number, DosState['stage']>> = {
@@ -32,7 +33,9 @@ export function observe(tables: SystemTables): DosState {
 function partitionState(tables: SystemTables, partition: Partition): PartitionState {
   const { id, origin, size } = partition;
   const jobName = partition.isActive ? partition.comreg.jobName : '';
-  return { id, origin, size, jobName, activity: activityOf(tables, partition) };
+  const modules = partition.isActive ? observeModules(tables, partition) : undefined;
+  const activity = activityOf(tables, partition);
+  return { id, origin, size, jobName, activity, ...(modules && { modules }) };
 }
 
 function activityOf(tables: SystemTables, partition: Partition): Activity {

@@ -27,6 +27,8 @@ export const Limit = {
   Nesting: 200,
   /** The operators of one statement. */
   Operators: 500,
+  /** Variables, each of which is DEFINED or BASED on the next. */
+  Dependence: 12,
   NameLength: 31,
   Dimensions: 15,
   StructureLevels: 15,

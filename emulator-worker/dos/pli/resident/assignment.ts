@@ -15,7 +15,12 @@ import {
   toText,
   type Value,
 } from '../data/values';
-import { COMPLEX_DIRECTOR, REAL_DIRECTOR, STREAM_CONVERSION_ERROR } from '../transient/conversion';
+import {
+  COMPLEX_DIRECTOR,
+  OLDER_REAL_DIRECTOR,
+  REAL_DIRECTOR,
+  STREAM_CONVERSION_ERROR,
+} from '../transient/conversion';
 import { raise } from './error-handler';
 import { callKept, callTransient, isWork } from './loader';
 import { type Operand, writeText } from './operands';
@@ -68,7 +73,8 @@ export function* numberOf(
   origin?: InputOrigin,
 ): Work<Numeric> {
   if (value.kind === 'number' || !isPlainText(value)) return toNumber(value);
-  const director = isComplex ? COMPLEX_DIRECTOR : REAL_DIRECTOR;
+  const forReal = rt.program.isSubset ? OLDER_REAL_DIRECTOR : REAL_DIRECTOR;
+  const director = isComplex ? COMPLEX_DIRECTOR : forReal;
   return (
     (yield* converted(rt, value.text, (text) => callKept(rt, director, text), origin)) ??
     integerValue(0)

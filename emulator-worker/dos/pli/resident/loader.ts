@@ -1,14 +1,16 @@
 /** Brings transient modules into the heap, shares them by a use count, and releases them. */
 import { ProgramException } from '../../../../shared/psw';
-import { type Block, byte, defineBlock, text, word } from '../../control-blocks/block';
 import { ESCAPE_LENGTH } from '../../runtime/escape';
 import { branchTo, call, ProgramCheck, type Routine, type Work } from '../../runtime/routine';
 import type { Parcel } from '../../runtime/task';
 import { loadPhase } from '../../services/phases';
 import { SYSTEM_FILE_WORK_LENGTH } from '../../services/system-files';
 import { Register } from '../interface/control-blocks';
+import { loadedModules, ModulePrefix, nameOf } from '../interface/loaded-modules';
 import { Runtime } from './runtime';
 import { allocate, free } from './storage';
+
+export { loadedModules, ModulePrefix, nameOf };
 
 /** A module of the transient library. Write each as a plain object, so that imports may form rings. */
 export interface Transient<Argument = void, Result = void> {
@@ -21,44 +23,12 @@ export interface Transient<Argument = void, Result = void> {
 
 export type AnyTransient = Transient<never, unknown>;
 
-/** The first bytes of every transient module. Its escape follows. */
-export const ModulePrefix = defineBlock(16, {
-  length: word(0),
-  next: word(4),
-  /** The fifth to seventh of its name. */
-  letters: text(8, 3),
-  useCount: byte(11),
-  /** The first four, where IBM's prefix is spare. */
-  family: text(12, 4),
-});
-export type ModulePrefix = Block<typeof ModulePrefix>;
-
 export function workLengthOf(module: AnyTransient): number {
   return module.workLength ?? SYSTEM_FILE_WORK_LENGTH;
 }
 
 export function lengthOf(module: AnyTransient): number {
   return ModulePrefix.length + ESCAPE_LENGTH + workLengthOf(module);
-}
-
-export function nameOf({ family, letters }: ModulePrefix): string {
-  return family + letters;
-}
-
-/** More than there are, so that a chain which has been overwritten cannot be followed for ever. */
-const LONGEST_CHAIN = 100;
-
-/** The latest first. */
-export function loadedModules({ storage, tca }: Pick<Runtime, 'storage' | 'tca'>): ModulePrefix[] {
-  const modules: ModulePrefix[] = [];
-  for (
-    let at = tca.loadedChain;
-    at !== 0 && modules.length < LONGEST_CHAIN;
-    at = modules.at(-1)!.next
-  ) {
-    modules.push(ModulePrefix.at(storage, at));
-  }
-  return modules;
 }
 
 export function findLoaded(rt: Runtime, { name }: AnyTransient): ModulePrefix | undefined {

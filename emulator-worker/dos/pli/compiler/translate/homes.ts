@@ -173,6 +173,9 @@ export function rootData(t: Translation, root: Identifier, locator?: Reference):
   const pointer = locator && evaluateAs(t, locator, 'pointer');
   if (t.underWay.has(root))
     fail('declaration', `THE DECLARATION OF ${root.name} DEPENDS ON ITSELF`);
+  if (t.underWay.size >= Limit.Dependence) {
+    fail('limit', `AT MOST ${Limit.Dependence} DECLARATIONS MAY DEPEND ON ONE ANOTHER IN A CHAIN`);
+  }
   t.underWay.add(root);
   try {
     return t.inScope(root.scope, () => locate(t, root, pointer));

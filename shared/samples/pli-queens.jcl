@@ -1,0 +1,32 @@
+// JOB QUEENS
+// OPTION LINK
+// EXEC PL/I
+* PROCESS 48C
+ /* EIGHT QUEENS, AS TYPED ON A KEYPUNCH WITH ONLY 48 CHARACTERS. */
+ QUEENS.. PROCEDURE OPTIONS(MAIN),.
+    DECLARE (ROW(8), FOUND INITIAL(0)) FIXED BINARY,
+            (TAKEN(8), RISING(2..16), FALLING(-7..7)) BIT(1),.
+    TAKEN = '0'B,.  RISING = '0'B,.  FALLING = '0'B,.
+    CALL PLACE(1),.
+    PUT SKIP(2) EDIT (FOUND, ' SOLUTIONS') (F(3), A),.
+
+ PLACE.. PROCEDURE (J) RECURSIVE,.
+    DECLARE (I, J) FIXED BINARY,.
+    DO I = 1 TO 8,.
+       IF NOT (TAKEN(I) OR RISING(I+J) OR FALLING(I-J)) THEN DO,.
+          ROW(J) = I,.
+          TAKEN(I), RISING(I+J), FALLING(I-J) = '1'B,.
+          IF J LT 8 THEN CALL PLACE(J+1),.
+          ELSE DO,.
+             FOUND = FOUND + 1,.
+             PUT EDIT (ROW) (X(4), 8 F(2)),.
+          END,.
+          TAKEN(I), RISING(I+J), FALLING(I-J) = '0'B,.
+       END,.
+    END,.
+ END PLACE,.
+ END QUEENS,.
+/*
+// EXEC LNKEDT
+// EXEC
+/&
