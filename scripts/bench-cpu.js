@@ -25,7 +25,7 @@ function durations(times) {
 }
 
 async function runCommand(file) {
-  const child = spawn(process.execPath, [COMMAND, 'run', file], {
+  const child = spawn(process.execPath, [COMMAND, 'run', file, '--printer', `${file}.txt`], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const times = [];
