@@ -3,6 +3,7 @@ import type { Pace } from '../../../shared/protocol/events';
 import { MILLISECOND } from '../../machine/clock';
 import { FRAME } from './batcher';
 import type { Platform } from './platform';
+import { Stride } from './stride';
 
 /** Times are machine times, in microseconds. */
 export interface Paced {
@@ -31,9 +32,6 @@ const SLICE = 6;
 const LONGEST_SLEEP = 1000;
 const LONGEST_LAG = LONGEST_SLEEP + 250;
 
-/** How far the machine runs between looks at the real clock. */
-const STRIDE = 20 * MILLISECOND;
-
 export class Pacer {
   private cancelTimer: (() => void) | undefined;
 
@@ -41,6 +39,7 @@ export class Pacer {
   private target = 0;
   private targetAt = 0;
 
+  private readonly stride = new Stride();
   private held = false;
 
   /** By the wall clock. While this is set there is no timer, and nothing runs. */
@@ -112,13 +111,16 @@ export class Pacer {
   }
 
   private runSlice(): void {
-    const { paced, platform } = this;
+    const { paced, platform, stride } = this;
     const start = platform.now();
     const target = this.targetFor(start);
     const mayRun = (): boolean => !this.held && !paced.isIdle() && !paced.isHeldUp();
-    while (paced.now() < target && mayRun()) {
-      if (platform.now() - start >= SLICE) return this.schedule(0);
-      paced.advance(Math.min(target, Math.max(paced.now() + STRIDE, paced.quietUntil())));
+    for (let time = start; paced.now() < target && mayRun();) {
+      if (time - start >= SLICE) return this.schedule(0);
+      paced.advance(Math.min(target, Math.max(paced.now() + stride.length, paced.quietUntil())));
+      const before = time;
+      time = platform.now();
+      stride.took(time - before);
     }
     if (paced.isIdle() && !this.held) this.idleSince = platform.today().getTime();
     else if (mayRun()) this.schedule(this.sleepTime());

@@ -3,10 +3,10 @@
  * Each step uses one up, and a new one is brought from the beginning in spare time.
  */
 import type { Goal, Moment } from '../../../../shared/protocol/history';
-import { MILLISECOND } from '../../../machine/clock';
 import type { History } from '../../../operator/history/history';
 import type { Run } from '../../../operator/history/run';
 import type { Timers } from '../platform';
+import { Stride } from '../stride';
 
 /** Real milliseconds of the machine's work from one milestone to the next. */
 const MILESTONE_WORK = 20;
@@ -23,13 +23,16 @@ const MOST_BYTES = 400 << 20;
 
 /** Real milliseconds between chances for a key to be answered. */
 const SLICE = 6;
-const STRIDE = 20 * MILLISECOND;
 
 /** Advances a replay for one slice of real time. True once it has reached the goal. */
 export function advanceForSlice(run: Run, goal: Goal, timers: Timers): boolean {
   const start = timers.now();
-  while (!run.advance(goal, STRIDE)) {
-    if (timers.now() - start >= SLICE) return false;
+  const stride = new Stride();
+  for (let time = start; !run.advance(goal, stride.length);) {
+    const before = time;
+    time = timers.now();
+    stride.took(time - before);
+    if (time - start >= SLICE) return false;
   }
   return true;
 }
