@@ -27,6 +27,8 @@ export class Judge {
     completed: this.job('completed'),
     canceled: this.job('canceled'),
     ended: this.job('ended'),
+    running: (name) =>
+      this.dos?.partitions.some(({ jobName }) => plain(jobName) === plain(name)) ?? false,
     active: (id) =>
       this.dos?.partitions.some((each) => each.id === id && each.activity.kind !== 'inactive') ??
       false,

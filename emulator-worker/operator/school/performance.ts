@@ -35,7 +35,7 @@ interface Standing {
   readonly isTakenOver: boolean;
   readonly sprung: readonly number[];
   /** For each failure, since when its `since` has held, and since when its `when`. */
-  readonly suspected: Readonly<Record<string, Moment | undefined>>;
+  readonly suspected: ReadonlyMap<string, Moment>;
   readonly failing?: Moment;
   readonly ending?: Ending;
 }
@@ -73,7 +73,7 @@ export class Performance {
     this.judge = new Judge(history, this.witness, stock.originals, stock.lent);
     setOut(history, this.witness, stock);
     this.visitor = new VisitorLog(history, () => this.takeOver());
-    const standing = { ...this.startOf(0), isTakenOver: false, sprung: [], suspected: {} };
+    const standing = { ...this.startOf(0), isTakenOver: false, sprung: [], suspected: new Map() };
     this.log.push({ moment: history.now, standing });
     this.review();
   }
@@ -146,7 +146,7 @@ export class Performance {
   end(failure?: Failure, text: string = failure?.text ?? this.scenario.debrief): void {
     if (this.standing.ending) return;
     const { suspected, failing } = this.standing;
-    const mistake = failure && (suspected[failure.name] ?? failing);
+    const mistake = failure && (suspected.get(failure.name) ?? failing);
     const outcome = outcomeOf(this.stock, this.judge, failure);
     const checks = checkStates(this.scenario, this.judge);
     this.update({ ending: { text, outcome, checks, mistake, time: this.history.room.now } });
@@ -245,9 +245,9 @@ export class Performance {
     for (const { name, since } of this.failures) {
       const { suspected } = this.standing;
       const isSuspect = since !== undefined && this.judge.holds(since);
-      if (isSuspect === Object.hasOwn(suspected, name)) continue;
-      const others = Object.entries(suspected).filter(([other]) => other !== name);
-      this.update({ suspected: Object.fromEntries(isSuspect ? [...others, [name, now]] : others) });
+      if (isSuspect === suspected.has(name)) continue;
+      const others = [...suspected].filter(([other]) => other !== name);
+      this.update({ suspected: new Map(isSuspect ? [...others, [name, now]] : others) });
     }
     const failure = this.failures.find(({ when }) => this.judge.holds(when));
     const { failing } = this.standing;

@@ -5,7 +5,8 @@ import { SAMPLES } from '../../../shared/samples/shelf';
 import { scanAwsImage } from '../../media/aws-image';
 import { readCkdImage } from '../../media/ckd-image';
 import { Pack } from '../../media/pack';
-import { Reel } from '../../media/reel';
+import { type Block, Reel } from '../../media/reel';
+import { scanSimhImage } from '../../media/simh-image';
 import { readTapeImage } from '../../media/tape-image';
 import { initialisePack } from '../../media/vtoc';
 import { badSpotAt } from '../device-actions';
@@ -48,6 +49,14 @@ function cardsOf({ cards, errors }: DeckReading): Cards {
   return cards;
 }
 
+const LINE_ENDS = [0x0a, 0x0d];
+
+/** An empty line is a whole card, so a short text can be a long deck. */
+function checkLength(characters: number, lineEnds: number): void {
+  if (characters <= Limit.DeckCharacters && lineEnds <= Limit.LinesOfDeck) return;
+  throw new OperatorError('the deck is too long');
+}
+
 class PropMaker {
   private bytesSoFar = 0;
 
@@ -81,7 +90,7 @@ class PropMaker {
   deck(path: FieldPath, field: DeckField): Cards {
     const cards =
       this.fromImage(path, field, (bytes) => {
-        if (bytes.length > Limit.DeckCharacters) throw new OperatorError('the deck is too long');
+        checkLength(bytes.length, bytes.filter((byte) => LINE_ENDS.includes(byte)).length);
         return cardsOf(readDeck(bytes));
       }) ??
       inField([...path, field.sample ? 'sample' : 'text'], () =>
@@ -119,16 +128,22 @@ class PropMaker {
 }
 
 function textOf({ text, sample }: DeckField): string {
+  if (text) checkLength(text.length, text.split(/[\n\r]/).length);
   const found = text ?? SAMPLES.find(({ name }) => name === sample)?.deck;
   if (found !== undefined) return found;
   throw new OperatorError(`the samples are ${SAMPLES.map(({ name }) => name).join(', ')}`);
+}
+
+function* anyBlocksIn(image: Uint8Array): Generator<{ readonly block: Block }> {
+  const isAws = !scanAwsImage(image).next().done;
+  yield* isAws ? scanAwsImage(image) : scanSimhImage(image);
 }
 
 /** HET swells as it is read, so the blocks are measured before any is kept. */
 function reelOf(image: Uint8Array): Reel {
   let bytes = 0;
   let blocks = 0;
-  for (const { block } of scanAwsImage(image)) {
+  for (const { block } of anyBlocksIn(image)) {
     bytes += block.kind === 'data' ? block.data.length : 0;
     if (bytes > Limit.ImageBytes || ++blocks > Limit.BlocksOnReel) {
       throw new OperatorError('that is more than a reel of a scenario may hold');

@@ -158,6 +158,8 @@ export function setOut(history: History, witness: Witness, stock: Stock): void {
     if (deviceAddress !== undefined)
       room.perform({ kind: 'mount', deviceAddress, medium, ring: true });
   };
+  // The dials stand as the last shift left them.
+  history.changeRoom((each) => (each.loadUnit = machine.loadUnit ?? residenceOf(machine) ?? 0));
   mount(residenceOf(machine), systemPack);
   workDrivesOf(machine).forEach((address, index) => mount(address, workPackName(index)));
   if (scenario.begins === 'at-prompt') loadDos(history, witness, production);

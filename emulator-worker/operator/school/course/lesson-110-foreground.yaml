@@ -60,7 +60,7 @@ checks:
   - text: The copy is on the scratch reel
     when: { file: { on: scratch, id: PAYROLL.COPY, blocks: 5 }, completed: BACKUP }
   - text: MONITOR is still running
-    when: { not: { ended: MONITOR } }
+    when: { running: MONITOR }
 failures:
   - name: monitor-canceled
     when: { canceled: MONITOR }

@@ -24,6 +24,7 @@ const TESTS = {
   completed: jobName,
   canceled: jobName,
   ended: jobName,
+  running: jobName,
   active: partition,
   stage: z.enum(['loading', 'awaiting-request', 'ipl-dialogue', 'running']),
   prompt: z.enum(['BG', 'F1', 'F2', 'AR']),

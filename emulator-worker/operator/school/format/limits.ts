@@ -19,6 +19,7 @@ export const Limit = {
   ProseCharacters: 2000,
   ScriptCharacters: 200_000,
   DeckCharacters: 2 * MEGABYTE,
+  LinesOfDeck: 50_000,
   /** Machine seconds for the set-up. */
   SetupSeconds: 1800,
   /** Machine seconds for a solution or a mistake. */

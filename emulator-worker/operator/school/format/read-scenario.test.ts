@@ -184,6 +184,11 @@ describe("a stranger's scenario", () => {
       ),
       'more than a reel',
     ],
+    [
+      'an endless deck',
+      `${SOUND}decks: { a: { text: "${'\\n'.repeat(60_000)}" } }`,
+      'the deck is too long',
+    ],
     ['a prototype', `${SOUND}__proto__: { polluted: yes }`, '__proto__'],
   ])('is refused for %s', (_, text, message) => {
     expect(refusalOf(text)).toContain(message);

@@ -85,7 +85,9 @@ export function nightShift(seed: string): Production {
     reels: Object.fromEntries(Object.entries(night.reels).sort(([a], [b]) => (a < b ? -1 : 1))),
     decks: { ...Object.fromEntries(decks), ...night.decks },
     faults: night.faults,
-    steps: [{ text: 'Run the jobs on the run sheet, in any order.', hints: HINTS }],
+    steps: [
+      { text: 'Run the jobs in any order. Each is ticked once its output is right.', hints: HINTS },
+    ],
     checks: [...jobs].map(([text, { note, done }]) => ({ text, note, when: done() })),
     debrief: debriefOf(jobs),
     solution: solution.join('\n'),
