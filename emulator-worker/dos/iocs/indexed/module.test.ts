@@ -122,6 +122,21 @@ describe('an indexed file', () => {
     expect(file.rest().map(([key]) => key)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, ...tens(7)]);
   });
 
+  it.each(['', 'YES'])(
+    'leads its cylinder index on to the next cylinder, with MSTIND=%s',
+    (MSTIND) => {
+      // Two records to a cylinder, and 17 entries to the index's first track, the last of its cylinder.
+      const indexes = [...(MSTIND ? ['SYS004,WORK01,4,0,20,1'] : []), 'SYS004,WORK01,4,1,39,3'];
+      const extents = [...indexes, 'SYS004,WORK01,1,2,100,400'];
+      const shape = { keyLength: 250, recordLength: 4000, dtf: { CYLOFL: 18, MSTIND }, extents };
+      const file = new IndexedDriver(shape).loadAll(tens(36)).run('OPEN USE');
+      expect(trackOf(file, 39).at(-1)).toMatch(/^(FF){250} 01000000020000002907$/);
+      expect([file.add(999, 1), file.add(335, 2)]).toEqual([0, 0]);
+      const marks = [10, 320, 330, 335, 360, 999, 1000].map((key) => file.fetch(key));
+      expect(marks).toEqual([0, 0, 0, 2, 0, 1, undefined]);
+    },
+  );
+
   it('starts a scan at an ID, and holds its track index from READ to WRITE or FREE', () => {
     const file = new IndexedDriver({ ...SMALL, dtf: { CYLOFL: 18, HOLD: 'YES' } }).loadAll(tens(9));
     expect(file.run('OPEN USE').write('SEEK', [2, 0, 0, 0, 5, 0, 1, 2]).setl('SEEK')).toBe(0);
