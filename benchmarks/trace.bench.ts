@@ -1,6 +1,7 @@
 /** What tracing costs. docs/trace.md has the figures and the method. */
 import assert from 'node:assert/strict';
 import { loadAllRoutines } from '../emulator-worker/dos/system-pack/members';
+import { SECOND } from '../emulator-worker/machine/clock';
 import { dataBlock, Reel, TAPE_MARK } from '../emulator-worker/media/reel';
 import { Operations } from '../emulator-worker/operator/debugger/showing/operations';
 import { timelineOf } from '../emulator-worker/operator/debugger/showing/timeline';
@@ -9,7 +10,9 @@ import { Tracing } from '../emulator-worker/operator/debugger/tracing';
 import { TestOperator } from '../emulator-worker/operator/testing/test-operator';
 import { median, report } from '../scripts/figures.js';
 
-const PAIRS = 15;
+const ROUNDS = 7;
+const WARMING_ROUNDS = 2;
+const TURN = 5 * SECOND;
 const MOST_SLOWING = 15;
 
 interface Job {
@@ -55,18 +58,26 @@ LABEL    DS    CL80
   return { deck: linkAndGo('BENCH', source, "// ASSGN SYS005,X'191'\n") };
 }
 
-function ready(job: Job): TestOperator {
+function ready(): TestOperator {
   const operator = TestOperator.withDos();
   operator.patience = Infinity;
-  job.prepare?.(operator);
   return operator;
 }
 
-function run(operator: TestOperator, { deck, reply }: Job): void {
-  operator.runDeck(deck);
-  if (reply) operator.type(reply);
-  assert.match(operator.latest.join('\n'), /EOJ BENCH/);
-  assert.doesNotMatch(operator.latest.join('\n'), /CANCELED/);
+function begin(operator: TestOperator, job: Job): void {
+  job.prepare?.(operator);
+  operator.briefly(() => operator.runDeck(job.deck));
+}
+
+function finish(operator: TestOperator, { reply }: Job): void {
+  const { latest } = reply ? operator.type(reply) : operator;
+  assert.match(latest.join('\n'), /EOJ BENCH/);
+  assert.doesNotMatch(latest.join('\n'), /CANCELED/);
+}
+
+function run(operator: TestOperator, job: Job): void {
+  begin(operator, job);
+  finish(operator.run(), job);
 }
 
 /** Processor time, which other work on the computer disturbs less than it does the clock. */
@@ -77,16 +88,23 @@ function milliseconds(work: () => unknown): number {
   return (user + system) / 1000;
 }
 
+/** The same job on two machines, one of them traced, which take short turns so that noise is shared. */
 function reportSlowing(name: string, job: Job): void {
-  const time = (isTraced: boolean): number => {
-    const operator = ready(job);
-    if (isTraced) new Tracing(operator.room);
-    globalThis.gc?.();
-    return milliseconds(() => run(operator, job));
-  };
-  const pairs = Array.from({ length: PAIRS }, () => [time(false), time(true)]);
-  const slowing = 100 * (median(pairs.map(([plain, traced]) => traced / plain)) - 1);
-  const plain = median(pairs.map(([first]) => first));
+  const operators = [ready(), ready()];
+  new Tracing(operators[1].room);
+  const rounds = Array.from({ length: WARMING_ROUNDS + ROUNDS }, () => {
+    const times = [0, 0];
+    for (const operator of operators) begin(operator, job);
+    while (!operators[0].room.needsOperator) {
+      for (const [index, { room }] of operators.entries()) {
+        times[index] += milliseconds(() => room.run(room.now + TURN));
+      }
+    }
+    for (const operator of operators) finish(operator, job);
+    return times;
+  }).slice(WARMING_ROUNDS);
+  const slowing = 100 * (median(rounds.map(([plain, traced]) => traced / plain)) - 1);
+  const plain = median(rounds.map(([first]) => first));
   report(name, slowing, '%', MOST_SLOWING, `of ${plain.toFixed(0)} ms`);
 }
 
@@ -99,7 +117,7 @@ function megabytesInUse(): number {
 
 function reportMillions(): void {
   const job = diskReads(112000);
-  const operator = ready(job);
+  const operator = ready();
   const before = megabytesInUse();
   const tracing = new Tracing(operator.room);
   const { trace, room } = tracing;
@@ -124,7 +142,12 @@ function reportMillions(): void {
     'one operation': () => operations.detail(trace.nextId - 100),
   };
   for (const [name, query] of Object.entries(queries)) {
-    report(`  ${name}`, median(Array.from({ length: PAIRS }, () => milliseconds(query))), 'ms', 16);
+    report(
+      `  ${name}`,
+      median(Array.from({ length: ROUNDS }, () => milliseconds(query))),
+      'ms',
+      16,
+    );
   }
 }
 

@@ -118,7 +118,7 @@ export function hasSectors({ model }: TracedDevice): boolean {
 }
 
 export function isTic(command: number): boolean {
-  return commandClass(command) === 'transfer-in-channel';
+  return (command & 0x0f) === Command.TransferInChannel;
 }
 
 export function isSearch({ kind }: TracedDevice, command: number): boolean {

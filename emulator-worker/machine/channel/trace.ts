@@ -1,7 +1,10 @@
 /** What the channels tell an observer, as data. */
 import type { Ccw } from '../../../shared/ccw';
-import type { Csw } from '../../../shared/csw';
+import { type Csw, decodeCsw } from '../../../shared/csw';
+import type { Clock } from '../clock';
 import type { ConditionCode } from '../input-output';
+import { LowStorage } from '../low-storage';
+import type { Storage } from '../storage';
 
 export type IoInstruction = 'SIO' | 'TIO' | 'HIO';
 
@@ -25,5 +28,37 @@ export type ChannelEvent = ChannelHappening & { time: number; deviceAddress: num
 
 export type ChannelObserver = (event: ChannelEvent) => void;
 
-/** Callers write `trace?.(...)`, which builds no event while nobody is watching. */
-export type Trace = (deviceAddress: number, happening: ChannelHappening) => void;
+/** The same happenings as calls, for one device. They build no event, and so cost little. */
+export interface DeviceTrace {
+  instruction(instruction: IoInstruction, conditionCode: ConditionCode): void;
+  ccw(ccwAddress: number, ccw: Ccw, isDataChained: boolean): void;
+  data(direction: 'in' | 'out', address: number, length: number): void;
+  excess(length: number): void;
+  status(unitStatus: number): void;
+  chaining(ccwAddress: number): void;
+  end(csw: Csw): void;
+  cswStored(isInterruption: boolean): void;
+}
+
+/** Callers write `trace?.(address).status(...)`, which costs nothing while nobody is watching. */
+export type Trace = (deviceAddress: number) => DeviceTrace;
+
+export function traceFor(observer: ChannelObserver, clock: Clock, storage: Storage): Trace {
+  return (deviceAddress) => {
+    const tell = (happening: ChannelHappening): void =>
+      observer({ ...happening, time: clock.now, deviceAddress });
+    return {
+      instruction: (instruction, conditionCode) =>
+        tell({ kind: 'instruction', instruction, conditionCode }),
+      ccw: (ccwAddress, ccw, isDataChained) =>
+        tell({ kind: 'ccw', ccwAddress, ccw, isDataChained }),
+      data: (direction, address, length) => tell({ kind: 'data', direction, address, length }),
+      excess: (length) => tell({ kind: 'excess', length }),
+      status: (unitStatus) => tell({ kind: 'status', unitStatus }),
+      chaining: (ccwAddress) => tell({ kind: 'chaining', ccwAddress }),
+      end: (csw) => tell({ kind: 'end', csw }),
+      cswStored: (isInterruption) =>
+        tell({ kind: 'csw', csw: decodeCsw(storage.bytes, LowStorage.Csw), isInterruption }),
+    };
+  };
+}

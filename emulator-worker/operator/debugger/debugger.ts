@@ -13,7 +13,7 @@ import { OperatorError } from '../operator-error';
 import { addressOf } from './control/breakpoints';
 import { Control, type Timekeeper } from './control/control';
 import type { Symbols } from './control/lookout';
-import { positionOf } from './recording/device-track';
+
 import { type Labels, pictureInStorage } from './showing/chain-picture';
 import { listCode } from './showing/code-listing';
 import { blockAt, tableOf } from './showing/control-blocks';
@@ -85,7 +85,7 @@ export class Debugger {
   medium(id: number, ccwAddress?: number): MediumView | null {
     const reading = this.operations.read(id);
     const device = this.tracing.room.deviceAt(reading.start.deviceAddress);
-    return mediumViewOf(reading, ccwAddress, reading.csw ? undefined : positionOf(device));
+    return mediumViewOf(reading, ccwAddress, reading.csw ? undefined : device);
   }
 
   readStorage(address: number, length: number): Uint8Array {

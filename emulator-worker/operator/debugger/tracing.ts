@@ -1,6 +1,7 @@
 /** One machine's trace, kept up through going back in time, which replaces its room. */
 import type { MachineRoom } from '../machine-room';
-import { Recorder, type Watcher } from './recording/recorder';
+import type { Watcher } from './recording/device-recorder';
+import { Recorder } from './recording/recorder';
 import { Trace } from './recording/trace';
 
 export class Tracing {

@@ -13,9 +13,9 @@ import type {
 import type { Match } from '../../../machine/address-compare';
 import { ADDRESS_MASK } from '../../../machine/storage';
 import type { MachineRoom } from '../../machine-room';
-import { NONE } from '../recording/device-track';
+import { NONE } from '../recording/operation-writer';
 import { isTransient } from '../recording/journal';
-import type { Watcher } from '../recording/recorder';
+import type { Watcher } from '../recording/device-recorder';
 import type { Operations } from '../showing/operations';
 import type { Tracing } from '../tracing';
 import { addressOf, Breakpoints, type OfKind } from './breakpoints';
@@ -126,16 +126,12 @@ export class Lookout implements Watcher {
     if (unit === 'ccw' || (unit === 'loop' && !this.staysInLoop(id, ccwAddress))) this.stepTo(id);
   }
 
-  ended(id: number, unitStatus: number, isOver: boolean): void {
+  ended(id: number, unitStatus: number, isLate: boolean): void {
     if (this.isIdle) return;
     const about = { operationId: id };
     if (unitStatus & UnitStatus.UnitCheck) this.hit(this.on('unit-check', id), about);
     const onBadEnding = this.on('bad-ending', id);
-    const { ring, channelEndTimes } = this.operations.trace.operations;
-    const isNews =
-      channelEndTimes[ring.slot(id)] === this.room.now ||
-      (isOver && (unitStatus & UnitStatus.UnitCheck) !== 0);
-    if (!isNews) return;
+    if (isLate && !(unitStatus & UnitStatus.UnitCheck)) return;
     if (onBadEnding.length > 0 && this.operations.outcomeOf(id) === 'bad')
       this.hit(onBadEnding, about);
     if (this.step && this.step.unit !== 'instruction') this.stepTo(id);

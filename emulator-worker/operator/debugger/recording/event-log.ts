@@ -5,6 +5,7 @@
 import type { Ccw } from '../../../../shared/ccw';
 import type { Csw } from '../../../../shared/csw';
 import type { DiskField, MediumPosition } from '../../../../shared/protocol/debugger-trace';
+import type { DiskDrive } from '../../../machine/devices/disk-drive';
 import { ByteRing, Ring } from './rings';
 
 export type TraceEvent = { readonly time: number } & (
@@ -42,6 +43,8 @@ export const EventKind = {
   Halt: 13,
   Reset: 14,
 } as const;
+
+type Orientation = NonNullable<DiskDrive['orientation']>;
 
 const WORDS = 3;
 const ADDRESS = 0xffffff;
@@ -104,14 +107,18 @@ export class EventLog {
     this.set(page, line, 0);
   }
 
-  setStatus(unitStatus: number, position: MediumPosition | undefined): void {
-    if (!position) return this.set(unitStatus, 0, 0);
-    if (position.kind === 'tape') {
-      return this.set((PositionKind.Tape << 8) | unitStatus, position.block, 0);
-    }
-    const { cylinder, head, recordIndex, field } = position;
-    const first = (DISK_FIELDS.indexOf(field) << 16) | (PositionKind.Disk << 8) | unitStatus;
-    this.set(first, (cylinder << 16) | head, (recordIndex ?? -1) + 1);
+  setStatus(unitStatus: number): void {
+    this.set(unitStatus, 0, 0);
+  }
+
+  setTapeStatus(unitStatus: number, block: number): void {
+    this.set((PositionKind.Tape << 8) | unitStatus, block, 0);
+  }
+
+  setDiskStatus(unitStatus: number, { cylinder, head, recordIndex, passed }: Orientation): void {
+    const first =
+      (DISK_FIELDS.indexOf(passed ?? null) << 16) | (PositionKind.Disk << 8) | unitStatus;
+    this.set(first, (cylinder << 16) | head, passed ? recordIndex + 1 : 0);
   }
 
   setCsw({ key, ccwAddress, unitStatus, channelStatus, count }: Csw): void {

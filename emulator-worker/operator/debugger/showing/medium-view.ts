@@ -17,6 +17,7 @@ import { encodeCount, encodeHomeAddress, encodeId } from '../../../machine/devic
 import { joinBytes } from '../../../media/bytes';
 import { Pack, type Track } from '../../../media/pack';
 import type { Reel } from '../../../media/reel';
+import type { RoomDevice } from '../../devices';
 import { dataOf, type Execution, type Reading } from './reading';
 
 const BLOCKS_EACH_SIDE = 4;
@@ -25,11 +26,11 @@ const DATA_SHOWN = 64;
 
 type DiskPosition = Extract<MediumPosition, { kind: 'disk' }>;
 
-/** `present` is where the device stands now, for an operation that has yet to tell of any place. */
+/** `device` tells where the heads are, for an operation that has yet to tell of any place. */
 export function mediumViewOf(
   reading: Reading,
   ccwAddress: number | undefined,
-  present: MediumPosition | undefined,
+  device: RoomDevice | undefined,
 ): MediumView | null {
   const { executions, start } = reading;
   const { medium } = start;
@@ -39,13 +40,20 @@ export function mediumViewOf(
   );
   if (!medium) return null;
   if (medium instanceof Pack) {
-    const position = placed.at(-1)?.position ?? present;
+    const position = placed.at(-1)?.position ?? presentTrack(device);
     return position?.kind === 'disk' ? trackView(reading, medium, position, placed.at(-1)) : null;
   }
   const blockAfter = ({ position }: Partial<Execution> = {}): number =>
     position?.kind === 'tape' ? position.block : (start.block ?? 0);
   const isUnderWay = !reading.csw && reading.nextCcwAddress === undefined && chosen < 0;
   return tapeView(medium, blockAfter(placed.at(isUnderWay ? -1 : -2)), blockAfter(placed.at(-1)));
+}
+
+function presentTrack(device: RoomDevice | undefined): DiskPosition | undefined {
+  const orientation = device?.kind === 'disk' ? device.orientation : undefined;
+  if (!orientation) return undefined;
+  const { cylinder, head } = orientation;
+  return { kind: 'disk', cylinder, head, recordIndex: null, field: null };
 }
 
 function tapeView(reel: Reel, from: number, block: number): TapeView {

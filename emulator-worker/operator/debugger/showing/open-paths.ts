@@ -77,6 +77,19 @@ function follow(path: Path, entry: Entry): void {
   }
 }
 
+/** `inArea` has the transient area. If another was fetched since, that was a call and has returned. */
+function phaseAt(phases: Phase[], time: number, inArea: string): Phase {
+  const index = Math.max(
+    phases.findLastIndex((each) => each.time <= time),
+    0,
+  );
+  if (phases[index].phase === inArea || !isTransient(inArea)) return phases[index];
+  const isListed = phases.at(index + 1)?.phase === inArea;
+  const returnedTo = isListed ? { ...phases[index + 1], time } : newPhase(inArea, time);
+  phases.splice(index + 1, Number(isListed), returnedTo);
+  return returnedTo;
+}
+
 function finish({ files, ...path }: Path, operations: Operations): OpenPath {
   const { trace } = operations;
   const { ring, startTimes } = trace.operations;
@@ -85,8 +98,7 @@ function finish({ files, ...path }: Path, operations: Operations): OpenPath {
   for (let id = Math.max(ring.firstAfter(startTimes, startTime), trace.firstId); id < end; id++) {
     const { names } = trace.operations.setting(id);
     if (names?.partition !== partition || names.system) continue;
-    const { operationIds } =
-      phases.findLast(({ time }) => time <= startTimes[ring.slot(id)]) ?? phases[0];
+    const { operationIds } = phaseAt(phases, startTimes[ring.slot(id)], names.phase);
     if (operationIds.length < MOST_OPERATIONS_OF_PHASE) operationIds.push(id);
   }
   const programs = operations.programsAt(startTime);

@@ -6,34 +6,51 @@ import { CPU_USERS, CpuUser, type Trace } from '../recording/trace';
 import type { Operations } from './operations';
 
 const MOST_COLUMNS = 4000;
-const OUTCOMES: readonly Outcome[] = ['normal', 'running', 'unusual', 'bad'];
+const GRAVITY: Readonly<Record<Outcome, number>> = { normal: 0, running: 1, unusual: 2, bad: 3 };
 
 type Growing = { -readonly [Field in keyof Span]: Span[Field] };
 
 /** Takes spans in the order of their starts. Until `finish`, `busy` is a time and not a share. */
 class SpanMerger {
   private readonly spans: Growing[] = [];
+  private last: Growing | undefined;
   private longestPart = 0;
 
   constructor(private readonly columnWidth: number) {}
 
-  add(span: Growing): void {
-    const { columnWidth } = this;
-    const last = this.spans.at(-1);
-    const isNarrow = span.busy < columnWidth && last && last.to - last.from < columnWidth;
-    if (!last || !((isNarrow && span.from - last.from < columnWidth) || span.from < last.to)) {
-      this.spans.push(span);
-      this.longestPart = span.busy;
-      return;
+  /** Gives the span that it has become part of. */
+  add(from: number, to: number, label: string): Growing {
+    const { columnWidth, last } = this;
+    const length = to - from;
+    const isCrowded = last && length < columnWidth && from - last.from < columnWidth;
+    if (!last || !(isCrowded || from < last.to)) {
+      this.last = {
+        from,
+        to,
+        label,
+        count: 1,
+        busy: length,
+        operationId: undefined,
+        outcome: undefined,
+        isSystem: undefined,
+      };
+      this.spans.push(this.last);
+      this.longestPart = length;
+      return this.last;
     }
-    last.busy += Math.max(span.to - Math.max(span.from, last.to), 0);
-    last.to = Math.max(last.to, span.to);
+    last.busy += Math.max(to - Math.max(from, last.to), 0);
+    last.to = Math.max(last.to, to);
     last.count++;
-    last.isSystem &&= span.isSystem;
-    if (span.busy > this.longestPart) last.label = span.label;
-    this.longestPart = Math.max(this.longestPart, span.busy);
-    const rank = (outcome: Outcome | undefined): number => OUTCOMES.indexOf(outcome ?? 'normal');
-    if (rank(span.outcome) > rank(last.outcome)) last.outcome = span.outcome;
+    if (length > this.longestPart) last.label = label;
+    this.longestPart = Math.max(this.longestPart, length);
+    return last;
+  }
+
+  addOperation(from: number, to: number, id: number, outcome: Outcome, isSystem: boolean): void {
+    const span = this.add(from, Math.max(to, from), '');
+    span.operationId ??= id;
+    span.isSystem = isSystem && (span.isSystem ?? true);
+    if (GRAVITY[outcome] >= GRAVITY[span.outcome ?? 'normal']) span.outcome = outcome;
   }
 
   finish(label: (span: Span) => string): Span[] {
@@ -75,21 +92,9 @@ export function timelineOf(
     if (start > to || table.endTimes[slot] < from) continue;
     const outcome = operations.outcomeOf(id);
     const isSystem = names?.system !== undefined;
-    const until = (endTime: number): Growing => {
-      const end = Math.max(Math.min(endTime, now), start);
-      return {
-        from: start,
-        to: end,
-        label: '',
-        outcome,
-        operationId: id,
-        isSystem,
-        count: 1,
-        busy: end - start,
-      };
-    };
-    lane.merger.add(until(table.endTimes[slot]));
-    if (table.channelEndTimes[slot] >= from) channel.add(until(table.channelEndTimes[slot]));
+    const channelEnd = Math.min(table.channelEndTimes[slot], now);
+    lane.merger.addOperation(start, Math.min(table.endTimes[slot], now), id, outcome, isSystem);
+    if (channelEnd >= from) channel.addOperation(start, channelEnd, id, outcome, isSystem);
   }
 
   const label = ({ count, operationId = 0 }: Span): string =>
@@ -120,7 +125,7 @@ function cpuLane(trace: Trace, now: number, from: number, to: number, width: num
     const start = cpuTimes[ring.slot(serial)];
     const end = ring.has(serial + 1) ? cpuTimes[ring.slot(serial + 1)] : now;
     if (user === CpuUser.Nobody || end <= start) continue;
-    merger.add({ from: start, to: end, label: CPU_USERS[user], count: 1, busy: end - start });
+    merger.add(start, end, CPU_USERS[user]);
   }
   return { kind: 'cpu', address: 0, title: 'CPU', spans: merger.finish(({ label }) => label) };
 }
