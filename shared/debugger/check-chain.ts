@@ -15,13 +15,20 @@ import {
 } from './commands';
 import { bytes, INDIRECT_DATA, place, RESERVED_FLAGS } from './words';
 
+interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
 export interface ChainSetting {
   readonly device: TracedDevice;
   /** The address of the first CCW. */
   readonly first: number;
   readonly storageSize: number;
   /** The storage of its partition, if it has one. */
-  readonly bounds?: { readonly from: number; readonly to: number };
+  readonly bounds?: Range;
+  /** The supervisor's tables that are there for a program's CCWs to take their data from. */
+  readonly shared?: Range;
 }
 
 /** One CCW, as a rule sees it. */
@@ -209,7 +216,9 @@ const COMMAND_RULES: Readonly<Record<string, Rule>> = {
     const area = areaOf(subject);
     // The supervisor's own CCWs, ahead of a program's, have their data beside them.
     if (!bounds || !area || address < bounds.from) return undefined;
-    if (area.from >= bounds.from && area.to <= bounds.to) return undefined;
+    const isWithin = (range?: Range): boolean =>
+      range !== undefined && area.from >= range.from && area.to <= range.to;
+    if (isWithin(bounds) || (!area.isInput && isWithin(subject.shared))) return undefined;
     const sentence = `The area of CCW ${number}, ${bytes(ccw.count)} at ${place(ccw.address)}, is not within the partition, ${place(bounds.from)} to ${place(bounds.to - 1)}.`;
     const mend = 'Check its address and its count; an address may not have been relocated.';
     return [area.isInput ? 'error' : 'warning', sentence, mend];

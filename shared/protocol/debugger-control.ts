@@ -18,7 +18,7 @@ export type NewBreakpoint =
   /** Any operation whose outcome is `bad`. */
   | { readonly kind: 'bad-ending'; readonly deviceAddress?: number }
   | { readonly kind: 'svc'; readonly code?: number }
-  /** A phase whose name begins so has been fetched. */
+  /** A phase whose name begins so has been fetched, or released by a PL/I program. */
   | { readonly kind: 'phase'; readonly name: string }
   /** A console line that holds this text, such as `4119A`, has been typed. */
   | { readonly kind: 'message'; readonly text: string }

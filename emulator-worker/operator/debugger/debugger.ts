@@ -14,7 +14,7 @@ import { addressOf } from './control/breakpoints';
 import { Control, type Timekeeper } from './control/control';
 import type { Symbols } from './control/lookout';
 
-import { type Labels, pictureInStorage } from './showing/chain-picture';
+import { DISK_INFORMATION_BLOCKS, type Labels, pictureInStorage } from './showing/chain-picture';
 import { listCode } from './showing/code-listing';
 import { blockAt, tableOf } from './showing/control-blocks';
 import { mediumViewOf } from './showing/medium-view';
@@ -105,7 +105,13 @@ export class Debugger {
     this.checkAddress(first);
     const partition = room.dos.tables?.partitions.find((each) => each.contains(first, 1));
     const bounds = partition && { from: partition.programOrigin, to: partition.top + 1 };
-    const setting = { device, first, storageSize: storage.size, bounds };
+    const setting = {
+      device,
+      first,
+      storageSize: storage.size,
+      bounds,
+      shared: DISK_INFORMATION_BLOCKS,
+    };
     return pictureInStorage(storage, setting, this.operations.labelsAt(room.now));
   }
 

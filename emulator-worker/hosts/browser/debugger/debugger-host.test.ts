@@ -112,12 +112,12 @@ test('lines lead to their operations and back, and an OPEN is traced unasked', a
     'close',
     ['READER', 'MASTER'],
   ]);
-  expect(open.phases.map(({ phase }) => phase).slice(0, 3)).toEqual([
+  expect(open.phases.map(({ phase }) => phase).slice(3, 6)).toEqual([
     '$$BOPEN',
     '$$BOPEN1',
     '$$BOMT03',
   ]);
-  expect(open.phases[2].decisions).not.toEqual([]);
+  expect(open.phases[5].decisions).not.toEqual([]);
   const ids = open.phases.flatMap(({ operationIds }) => operationIds);
   const details = await Promise.all(ids.map((id) => emulator.traceOperation('room', id)));
   const titles = details.flatMap(({ ccws }) => ccws.flatMap(({ runs }) => runs[0]?.decoded?.title));

@@ -148,10 +148,15 @@ export class Lookout implements Watcher {
   programLoaded(phase: string): void {
     if (this.isIdle) return;
     if (!isTransient(phase)) this.arm();
-    const met = this.breakpoints
-      .enabled('phase')
-      .filter(({ name }) => phase.startsWith(name.trim().toUpperCase()));
-    this.hit(met, { sentence: `Phase ${phase} has been fetched, and has yet to run.` });
+    this.hit(this.onPhase(phase), {
+      sentence: `Phase ${phase} has been fetched, and has yet to run.`,
+    });
+  }
+
+  programReleased(phase: string): void {
+    this.hit(this.onPhase(phase), {
+      sentence: `Phase ${phase} has been released, and its storage is free.`,
+    });
   }
 
   lineTyped(text: string, id: number): void {
@@ -182,6 +187,12 @@ export class Lookout implements Watcher {
     this.hit(at('storage', range.address), {
       sentence: `Storage at ${place(address)} has changed ${change}.`,
     });
+  }
+
+  private onPhase(phase: string): Breakpoint[] {
+    return this.breakpoints
+      .enabled('phase')
+      .filter(({ name }) => phase.startsWith(name.trim().toUpperCase()));
   }
 
   /** Those of a kind that apply to an operation. */

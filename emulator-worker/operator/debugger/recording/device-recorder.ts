@@ -26,6 +26,7 @@ export interface Watcher {
   ended?(id: number, unitStatus: number, isLate: boolean): void;
   supervisorCall?(code: number): void;
   programLoaded?(phase: string): void;
+  programReleased?(phase: string): void;
   lineTyped?(text: string, id: number): void;
 }
 

@@ -10,7 +10,7 @@ export interface FileInHand {
 
 export type Happening =
   | ProgramNote
-  | Extract<DosEvent, { kind: 'decision' }>
+  | Extract<DosEvent, { kind: 'decision' | 'phase-released' }>
   | { readonly kind: 'file'; readonly owner: Owner; readonly file: FileInHand }
   | { readonly kind: 'left-transient'; readonly owner: Owner }
   | { readonly kind: 'typed'; readonly text: string; readonly partition?: string }
@@ -22,6 +22,9 @@ const MOST_ENTRIES = 8000;
 
 /** Assemblies and links, which are large. */
 const MOST_PROGRAMS = 60;
+
+/** A PL/I program loads these into its own storage as it needs them, and is still itself. */
+const LIBRARY_MODULE = /^IBM[BD][A-Z]{3}$/;
 
 export class Journal {
   entries: Entry[] = [];
@@ -57,7 +60,7 @@ export class Journal {
 
   private follow(entry: Entry): void {
     if (entry.kind === 'reset') this.programPhases.clear();
-    if (entry.kind === 'loaded' && !isTransient(entry.phase)) {
+    if (entry.kind === 'loaded' && !isTransient(entry.phase) && !LIBRARY_MODULE.test(entry.phase)) {
       this.programPhases.set(entry.owner, entry);
     }
   }

@@ -1,5 +1,6 @@
 /** Listens to a machine room and keeps its trace. It only looks, so the run is as it would have been. */
 
+import type { DosEvent } from '../../../../shared/dos-state';
 import type { Goal } from '../../../../shared/protocol/history';
 import { TaskKey } from '../../../dos/control-blocks/pib';
 import { type SystemTables, TASK_KEYS } from '../../../dos/control-blocks/system-tables';
@@ -155,11 +156,16 @@ export class Recorder implements Recording {
     }
     if (heard.kind === 'about-to-act') this.markBeforeAction = this.trace.mark;
     if (heard.kind === 'action') this.trace.actionMarks.push(this.markBeforeAction);
-    if (heard.kind === 'dos' && heard.event.kind === 'decision') this.note(heard.event);
+    if (heard.kind === 'dos') this.noteDosEvent(heard.event);
     if (heard.kind === 'console') this.noteTyping(heard.event);
     if (heard.kind === 'printed') {
       this.deviceAt(heard.deviceAddress).wroteLine(heard.line.page, heard.line.line);
     }
+  }
+
+  private noteDosEvent(event: DosEvent): void {
+    if (event.kind === 'decision' || event.kind === 'phase-released') this.note(event);
+    if (event.kind === 'phase-released') this.watcher?.programReleased?.(event.phase);
   }
 
   private note(happening: Happening): void {

@@ -17,6 +17,7 @@ import type {
   ChainCcw,
   ChainLink,
 } from '../../../../shared/protocol/debugger-trace';
+import { Dib } from '../../../dos/control-blocks/io-blocks';
 import { Generated, Nucleus, PREFIX_AREA_LENGTH } from '../../../dos/control-blocks/nucleus';
 import { ADDRESS_MASK, type Storage } from '../../../machine/storage';
 import { dataOf, type Execution, type Reading } from './reading';
@@ -24,6 +25,12 @@ import { dataOf, type Execution, type Reading } from './reading';
 /** Of those found by walking the chain, and again of those that only running it found. */
 const MOST_CCWS = 256;
 const MOST_RUNS = 20;
+
+/** A system file on disk is searched for by the address that its block holds. */
+export const DISK_INFORMATION_BLOCKS = {
+  from: Nucleus.dibs,
+  to: Nucleus.dibs + Generated.Partitions * Generated.DibsOfPartition * Dib.length,
+};
 
 /** What the source of a program says of an address. */
 export interface Labels {
@@ -98,7 +105,13 @@ export function pictureOf(
   labels: Labels,
 ): Chain {
   const { device, bounds, caw } = reading.start;
-  const setting = { device, bounds, first: firstCcwOf(reading), storageSize: storage.size };
+  const setting = {
+    device,
+    bounds,
+    shared: DISK_INFORMATION_BLOCKS,
+    first: firstCcwOf(reading),
+    storageSize: storage.size,
+  };
   const byAddress = new Map<number, Execution[]>(layout.boxes.map(({ address }) => [address, []]));
   for (const execution of reading.executions) byAddress.get(execution.ccwAddress)?.push(execution);
 

@@ -28,12 +28,15 @@ export class Programs {
     time: number,
   ) {
     const finished = new Set<Owner>();
+    const released = new Set<string>();
     for (let index = lastIndexUpTo(journal.entries, time); index >= 0; index--) {
       const entry = journal.entries[index];
       if (entry.kind === 'reset') break;
       if (!('owner' in entry) || finished.has(entry.owner)) continue;
       if (entry.kind === 'file') this.files.set(entry.file.address, entry.file.name);
+      if (entry.kind === 'phase-released') released.add(entry.owner + entry.phase);
       if (entry.kind !== 'loaded' || isTransient(entry.phase)) continue;
+      if (released.has(entry.owner + entry.phase)) continue;
       if (!this.loads.some((later) => later.origin === entry.origin)) this.loads.push(entry);
       // Job control comes between any two steps.
       if (entry.phase.startsWith('$JOBCTL')) finished.add(entry.owner);
