@@ -145,7 +145,7 @@ export class ChannelProgram {
 
   private noteLongBlock(length: number): void {
     this.isLongBlock = true;
-    this.surroundings.trace?.(this.deviceAddress, { kind: 'excess', length });
+    this.surroundings.trace?.(this.deviceAddress).excess(length);
   }
 
   private get isStopped(): boolean {
@@ -237,7 +237,7 @@ export class ChannelProgram {
     if (!this.isCcwAddress(ccwAddress)) this.check(ChannelStatus.ProgramCheck);
     if (this.isStopped || !this.mayAccess(ccwAddress, 'fetch')) return undefined;
     const ccw = decodeCcw(this.surroundings.storage.bytes, ccwAddress);
-    this.surroundings.trace?.(this.deviceAddress, { kind: 'ccw', ccwAddress, ccw, isDataChained });
+    this.surroundings.trace?.(this.deviceAddress).ccw(ccwAddress, ccw, isDataChained);
     return ccw;
   }
 
@@ -273,7 +273,7 @@ export class ChannelProgram {
   }
 
   private traceData(direction: 'in' | 'out', address: number, length: number): void {
-    this.surroundings.trace?.(this.deviceAddress, { kind: 'data', direction, address, length });
+    this.surroundings.trace?.(this.deviceAddress).data(direction, address, length);
   }
 }
 

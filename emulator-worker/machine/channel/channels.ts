@@ -6,14 +6,7 @@
  * Departures: every device has a control unit to itself, so control-unit busy never arises; the
  * multiplexer never works in burst mode; channels steal no storage cycles from the CPU.
  */
-import {
-  ChannelStatus,
-  type Csw,
-  CswField,
-  decodeCsw,
-  encodeCsw,
-  UnitStatus,
-} from '../../../shared/csw';
+import { ChannelStatus, type Csw, CswField, encodeCsw, UnitStatus } from '../../../shared/csw';
 import { cuu } from '../../../shared/format';
 import type { Model } from '../../../shared/model';
 import type { Clock } from '../clock';
@@ -23,7 +16,7 @@ import type { Storage } from '../storage';
 import { ChannelProgram } from './channel-program';
 import type { ChannelPort, Device } from './device';
 import { Subchannel, type SubchannelSurroundings } from './subchannel';
-import type { ChannelObserver, IoInstruction, Trace } from './trace';
+import { type ChannelObserver, type IoInstruction, type Trace, traceFor } from './trace';
 
 const MULTIPLEXER = 0;
 const STANDARD_SELECTORS = [1, 2];
@@ -123,10 +116,7 @@ export class Channels implements InputOutput {
 
   /** Sets the one observer, or with `undefined` takes it away. */
   observe(observer: ChannelObserver | undefined): void {
-    this.surroundings.trace =
-      observer &&
-      ((deviceAddress, happening) =>
-        observer({ ...happening, time: this.clock.now, deviceAddress }));
+    this.setTrace(observer && traceFor(observer, this.clock, this.storage));
   }
 
   startIo(deviceAddress: number): ConditionCode {
@@ -207,7 +197,7 @@ export class Channels implements InputOutput {
       conditionCode = perform.call(this, unit);
       this.review(unit.device);
     }
-    this.surroundings.trace?.(deviceAddress, { kind: 'instruction', instruction, conditionCode });
+    this.surroundings.trace?.(deviceAddress).instruction(instruction, conditionCode);
     return conditionCode;
   }
 
@@ -255,11 +245,7 @@ export class Channels implements InputOutput {
   }
 
   private traceCsw({ device }: Unit, isInterruption: boolean): void {
-    this.surroundings.trace?.(device.address, {
-      kind: 'csw',
-      csw: decodeCsw(this.storage.bytes, LowStorage.Csw),
-      isInterruption,
-    });
+    this.surroundings.trace?.(device.address).cswStored(isInterruption);
   }
 
   private subchannelOn(channel: number): Subchannel {
@@ -286,7 +272,7 @@ export class Channels implements InputOutput {
       isChaining: () => subchannel.device === device && subchannel.isChaining,
       present: (unitStatus) => {
         this.lastStatusTime = this.clock.now;
-        this.surroundings.trace?.(device.address, { kind: 'status', unitStatus });
+        this.surroundings.trace?.(device.address).status(unitStatus);
         if (!subchannel.accept(device, unitStatus)) unit.heldStatus |= unitStatus;
         this.review(device);
       },

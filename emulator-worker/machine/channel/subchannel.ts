@@ -118,7 +118,7 @@ export class Subchannel {
     this.hasChannelEnd = false;
     const status = device.start(program.command, isChained);
     if (status === 0) return;
-    this.surroundings.trace?.(device.address, { kind: 'status', unitStatus: status });
+    this.surroundings.trace?.(device.address).status(status);
     if (this.goesOn(program, status) && status & DeviceEnd) {
       this.chainAfter(IMMEDIATE_CHAINING_TIME, device, program, status);
     }
@@ -131,10 +131,8 @@ export class Subchannel {
       device.chainingEnded?.();
       this.surroundings.changed(device);
     });
-    this.surroundings.trace?.(device.address, {
-      kind: 'chaining',
-      ccwAddress: program.csw(status).ccwAddress + (status & StatusModifier ? CCW_LENGTH : 0),
-    });
+    const skipped = status & StatusModifier ? CCW_LENGTH : 0;
+    this.surroundings.trace?.(device.address).chaining(program.csw(status).ccwAddress + skipped);
   }
 
   /** Ends the program unless it chains, in which case the CPU never sees this status. */
@@ -157,7 +155,7 @@ export class Subchannel {
     this.endingCsw = program.csw(status);
     this.stopWorking();
     if (!this.device) return;
-    this.surroundings.trace?.(this.device.address, { kind: 'end', csw: this.endingCsw });
+    this.surroundings.trace?.(this.device.address).end(this.endingCsw);
   }
 
   private stopWorking(): void {
