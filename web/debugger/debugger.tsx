@@ -17,10 +17,20 @@ const WorkbenchPane = lazy(async () => ({
   default: (await import('./workbench/workbench-pane')).WorkbenchPane,
 }));
 
+/** The filter gives way if it would hide the operation. */
 async function follow(lead: OutputLine): Promise<void> {
   const id = await emulator.traceLine(lead);
-  if (id !== null) return showOperation(id);
-  notify({ severity: 'information', message: 'The trace holds no I/O for that line any more.' });
+  if (id === null) {
+    return notify({
+      severity: 'information',
+      message: 'The trace no longer holds that line’s I/O.',
+    });
+  }
+  const { filter } = viewNow();
+  const row = await emulator.traceRowOf('room', filter, id);
+  const { rows } = await emulator.traceOperations('room', filter, row, 1);
+  if (rows.at(0)?.id !== id) setView({ filter: {} });
+  showOperation(id);
 }
 
 /** Shows what the machine has stopped at: the chain, or else the instruction. */

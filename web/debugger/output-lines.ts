@@ -1,11 +1,11 @@
 /** The way back from an operation to the line that it typed or printed. */
 import type { OutputLine } from '../../shared/protocol/debugger-trace';
+import { pointAtLine } from '../console/picked-line';
 import { revealPane } from '../layout/layout-store';
 import { usePaper } from '../printer/paper-store';
 import { pointAtPrintedLine } from '../printer/pointed-line';
 import { printerPaneId } from '../printer/printer-pane';
 import { notify } from '../stores/notices';
-import { pointAtLine } from './sheet-pointer';
 
 export function showLine(output: OutputLine): void {
   if (output.kind === 'console') {

@@ -44,7 +44,7 @@ export function OpenPathDiagram({ path, beside }: DiagramProps): ReactNode {
           <li className={styles.phase} data-aside={phase.messages.length > 0 || undefined}>
             <b>{phase.phase}</b>{' '}
             <div>
-              {phase.purpose} {beside?.(phase)}
+              {phase.purpose && `${phase.purpose}.`} {beside?.(phase)}
               {phase.messages.length > 0 && <samp>{phase.messages.join('\n')}</samp>}
             </div>
           </li>

@@ -2,6 +2,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { counted } from '../../../shared/plural';
 import type { OpenPath, PathPhase } from '../../../shared/protocol/debugger-trace';
 import { Explained, Link } from '../parts';
+import { backToTime } from '../run-control';
 import { scrollWithin } from '../scroll-within';
 import { moment } from '../times';
 import { showOperation } from '../view-store';
@@ -16,8 +17,10 @@ const VERBS: Record<OpenPath['kind'], string> = {
   'end-of-volume': 'End of volume',
 };
 
-function ioOf({ operationIds }: PathPhase): ReactNode {
+function linksOf({ operationIds, messages, time }: PathPhase): ReactNode {
   const [first] = operationIds;
+  if (messages.length > 0)
+    return <Link onClick={() => backToTime(time)}>Go back to before this</Link>;
   return (
     first !== undefined && (
       <Link onClick={() => showOperation(first)}>
@@ -76,7 +79,7 @@ export function OpensTab(): ReactNode {
         ))}
       </div>
       <div key={path.id} role="group" aria-label="Path" tabIndex={0} className={styles.diagram}>
-        <OpenPathDiagram path={path} beside={ioOf} />
+        <OpenPathDiagram path={path} beside={linksOf} />
       </div>
     </div>
   );

@@ -98,7 +98,7 @@ export function WorkbenchPane(): ReactNode {
   return (
     <Pane id="workbench" title="Workbench" tools={tools} onKeyDown={onKeyDown}>
       <About />
-      <SetupControls devices={devices} device={device} />
+      {devices.length > 0 && <SetupControls devices={devices} device={device} />}
       {editor === 'form' ? (
         <ChainForm commands={device?.commands ?? []} />
       ) : (
