@@ -66,8 +66,8 @@ async function pressUntilFocused(page: Page, key: string, target: Locator): Prom
 
 test('the 4112A story can be done by keyboard alone', async ({ room, page, address }) => {
   const { keyboard } = page;
-  const choose = async (menu: Locator, name: string, tab = 'Tab') => {
-    await pressUntilFocused(page, tab, menu);
+  const choose = async (menu: Locator, name: string) => {
+    await pressUntilFocused(page, 'Tab', menu);
     await keyboard.press('Enter');
     await pressUntilFocused(page, 'ArrowDown', page.getByRole('menuitem', { name }));
     await keyboard.press('Enter');
@@ -76,7 +76,12 @@ test('the 4112A story can be done by keyboard alone', async ({ room, page, addre
   await room.ready();
 
   await expect(room.keyboard).toBeFocused();
-  await choose(button(page, 'Lessons'), 'The wrong reel', 'Shift+Tab');
+  await pressUntilFocused(page, 'Shift+Tab', button(page, 'Lessons'));
+  await keyboard.press('Enter');
+  const lesson = room.dialog.getByRole('button', { name: /^The wrong reel/ });
+  await expect(lesson).toBeVisible();
+  await pressUntilFocused(page, 'Tab', lesson);
+  await keyboard.press('Enter');
   await expect(room.advice).toContainText('Make the mistake yourself');
   await pressUntilFocused(page, 'Tab', page.getByRole('radio', { checked: true }).first());
   await keyboard.press('ArrowRight');
@@ -96,7 +101,7 @@ test('the 4112A story can be done by keyboard alone', async ({ room, page, addre
   // Typing goes to the console from wherever the focus is.
   await keyboard.type('newtap\n');
   await room.prompted('EOJ PAYROLL[^]*1C00A');
-  await expect(room.advice).toContainText('Finished');
+  await expect(room.advice).toContainText('Passed');
 
   await keyboard.press('Alt+O');
   await keyboard.press('Control+f');

@@ -23,7 +23,7 @@ export const COMMANDS: readonly Command[] = [
   command("DEL X'cuu'", "DEL X'187'", 'Has the system forget a device.', IPL),
   command('MAP', 'MAP', 'Types the size of each partition, and the job in it.', JOB, AR, FG),
   command('CANCEL [BG|F1|F2]', 'CANCEL', 'Ends the job. What it has left undone is lost.', JOB, AR, FG),
-  command("ASSGN SYSxxx,X'cuu'", "ASSGN SYS004,X'180'", 'Gives a logical unit a device. With // before it, for this job only.', JOB, FG),
+  command("ASSGN SYSxxx,X'cuu'", "ASSGN SYS004,X'180'", 'Gives a logical unit a device. On a card it begins with //, and lasts one job.', JOB, FG),
   command('LISTIO SYS|PROG|BG|F1|F2|UA', 'LISTIO UA', 'Types which unit has which device, or the free devices.', JOB, FG),
   command('PAUSE [BG|F1|F2][,EOJ]', 'PAUSE', 'Has job control stop for you after the step, or the job.', JOB, AR, FG),
   command('LOG', 'LOG', 'Has every job control card typed here.', JOB, AR, FG),

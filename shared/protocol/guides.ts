@@ -71,6 +71,8 @@ export interface GuideState extends GuideSummary {
   /** For this step, from the gentlest to the most direct. */
   readonly hints: readonly string[];
   readonly checks: readonly CheckState[];
+  /** The captions of a demo that have gone by. */
+  readonly earlier: readonly string[];
   /** The drive whose tape and labels are to be shown at large. */
   readonly watch?: number;
   /** The latest label fields that OPEN and CLOSE have compared, if a drive is watched. */
@@ -104,14 +106,6 @@ export type GuideCommand =
 export interface ScenarioFiles {
   readonly scenario: File;
   readonly beside: readonly File[];
-}
-
-/** Something that the operator did in the present run: a line typed, a reel mounted. */
-export interface Turn {
-  /** In the notation of scripts. */
-  readonly source: string;
-  /** The message that had been typed last. */
-  readonly after?: string;
 }
 
 export interface ScenarioRequest {
@@ -161,6 +155,7 @@ export interface GuideControls {
   /** Of the shift that has just ended, as plain text. */
   shiftReport(): Promise<string>;
   schoolProgress(): Promise<Progress>;
-  turnsOfRun(): Promise<readonly Turn[]>;
+  /** What the operator has done since the last LOAD, each turn in a sentence. */
+  turnsOfRun(): Promise<readonly string[]>;
   saveScenario(request: ScenarioRequest): Promise<SavedScenario>;
 }

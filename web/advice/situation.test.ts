@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { DosState } from '../../shared/dos-state';
 import { typeOn } from '../console/sheet';
-import { situationOf } from './situation';
+import { promptOf, situationOf } from './situation';
 
 /** The sheet is in script notation. The keyboard is unlocked unless a device is awaited. */
 function situation(script: string, jobName = 'NO NAME', more: Partial<DosState> = {}) {
@@ -77,4 +77,30 @@ test('explains a message that wants an action and no reply', () => {
     message: { number: '0P08A' },
     takesReply: false,
   });
+});
+
+test.each([
+  ['BG ', 'event', 'job-control'],
+  ['F1 ', 'event', 'job-control'],
+  ['F1 ', 'inactive', 'initiator'],
+  ['AR ', 'event', 'attention'],
+  [`${WRONG_REEL}BG `, 'event', undefined],
+] as const)('knows who takes commands at %j, with the partition %s', (text, kind, prompt) => {
+  const partitions = (['BG', 'F1'] as const).map((id) => ({
+    id,
+    origin: 0,
+    size: 0,
+    jobName: '',
+    activity: { kind },
+  }));
+  const observation = {
+    dos: { stage: 'running', partitions, awaitedDevices: [] },
+    panel: {
+      psw: [0xff060000, 0],
+      lights: { system: false, manual: false, wait: true, load: false },
+    },
+    proceed: true,
+    sheet: typeOn([], [{ by: 'system', text }]),
+  } as const;
+  expect(promptOf(observation, situationOf(observation))).toBe(prompt);
 });

@@ -41,7 +41,6 @@ export interface Observation {
 const JOB_CARD = /^(?:BG|F1|F2) \/\/ +JOB /;
 const PAUSE_CARD = /^(?:BG|F1|F2) \/\/ +PAUSE\b/;
 const NO_JOB = 'NO NAME';
-const INITIATION = 'FG INIT.';
 const LINES_TO_LOOK_BACK = 40;
 
 const END_OF_CARDS = '1C00A';
@@ -104,12 +103,11 @@ function atPrompt(dos: DosState, sheet: Sheet): Situation {
   }
 
   const jobName = dos.partitions.find(({ id }) => id === prefix)?.jobName.trim() || NO_JOB;
-  const isInitiator = jobName === INITIATION;
   const needsAnswer = message && !message.number.endsWith('I');
   if (needsAnswer && (jobName !== NO_JOB || !INVITATIONS.has(message.number))) {
     return { kind: 'message', message, takesReply: true };
   }
-  if (jobName === NO_JOB || isInitiator) {
+  if (jobName === NO_JOB) {
     const cardsRanOut = message?.number === END_OF_CARDS;
     return { kind: 'between-jobs', partition: prefix, cardsRanOut, message: newsOfLastJob(lines) };
   }
@@ -150,8 +148,9 @@ export function promptOf(
   if (situation.kind === 'ipl-dialogue') return 'ipl';
   if (situation.kind === 'message' && !situation.message.number.startsWith('1')) return undefined;
   if (prefix === 'AR') return 'attention';
-  const jobName = dos?.partitions.find(({ id }) => id === prefix)?.jobName.trim();
-  if (jobName === INITIATION) return 'initiator';
+  // The attention routine sets up a foreground program before its partition is active.
+  const partition = dos?.partitions.find(({ id }) => id === prefix);
+  if (partition?.activity.kind === 'inactive') return 'initiator';
   return /^(BG|F1|F2)$/.test(prefix) ? 'job-control' : undefined;
 }
 

@@ -12,6 +12,7 @@ const KEYS = [
   ['Esc', 'CANCEL: throw the line away'],
   ...SHORTCUTS.map(({ letter, does }) => [`Alt+${letter}`, does]),
   ['Ctrl+F', 'Search the sheet or the listing'],
+  ['↑ ↓', 'At the console: pick a line of the sheet, to have it explained'],
   ['Ctrl+Enter', 'Send the deck in the editor'],
 ];
 

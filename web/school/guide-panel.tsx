@@ -139,9 +139,22 @@ function Check({ text, note, done }: CheckState): ReactNode {
   );
 }
 
-/** What a lesson asks for, or the jobs of a shift. */
+/** The latest first, for whoever reads more slowly than the demo plays. */
+function StorySoFar({ earlier }: Pick<GuideState, 'earlier'>): ReactNode {
+  return (
+    <ol reversed aria-label="Earlier captions" className={styles.story}>
+      {earlier.toReversed().map((text, index) => (
+        <li key={index}>{text}</li>
+      ))}
+    </ol>
+  );
+}
+
+/** What a lesson asks for, the jobs of a shift, or what a demo has shown. */
 export function RunSheet(): ReactNode {
   const guide = useRoom((room) => room.guide);
+  const isWatched = guide?.status === 'playing' || guide?.outcome?.passed;
+  if (guide?.earlier.length && isWatched) return <StorySoFar earlier={guide.earlier} />;
   if (!guide || guide.checks.length === 0 || guide.outcome?.failure) return null;
   return (
     <ul aria-label={guide.kind === 'shift' ? 'Run sheet' : 'To pass'} className={styles.checks}>

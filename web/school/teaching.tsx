@@ -1,6 +1,6 @@
 /** Saving the present run as a scenario, and opening someone's. */
 import { type FormEvent, type ReactNode, useId, useState } from 'react';
-import type { SavedScenario, ScenarioRequest, Turn } from '../../shared/protocol/guides';
+import type { SavedScenario, ScenarioRequest } from '../../shared/protocol/guides';
 import { addressOf } from '../advice/guide-links';
 import { Button } from '../controls/buttons';
 import { Choice, Field, Refusal } from '../controls/fields';
@@ -15,7 +15,7 @@ import styles from './school.module.css';
 
 const KINDS = { lesson: 'An exercise', demo: 'A demo' } as const;
 
-function askTurns(): Promise<readonly Turn[]> {
+function askTurns(): Promise<readonly string[]> {
   return emulator.turnsOfRun();
 }
 
@@ -55,7 +55,7 @@ function Saved({ fileName, text, link, checks, warnings }: SavedScenario): React
 }
 
 interface SaveFormProps {
-  readonly turns: readonly Turn[];
+  readonly turns: readonly string[];
   readonly onSaved: (saved: SavedScenario | undefined) => void;
 }
 
@@ -109,19 +109,19 @@ function SaveForm({ turns, onSaved }: SaveFormProps): ReactNode {
       />
       <div className={styles.handOver}>
         <label htmlFor={handOverId}>
-          {request.kind === 'demo' ? 'The demo begins' : 'The student takes over'}
+          {request.kind === 'demo' ? 'The demo begins with' : 'The student takes over with'}
         </label>
         <select
           id={handOverId}
           value={request.handOver}
           onChange={(event) => change({ handOver: Number(event.target.value) })}
         >
-          {turns.map(({ source, after }, index) => (
+          {turns.map((turn, index) => (
             <option key={index} value={index}>
-              {after && `at ${after}, `}before {source}
+              {index + 1}. {turn}
             </option>
           ))}
-          <option value={turns.length}>here, as the machine now stands</option>
+          <option value={turns.length}>Whatever comes next, as the machine now stands</option>
         </select>
       </div>
       <Refusal>{refusal}</Refusal>

@@ -8,7 +8,6 @@ import type {
   SavedScenario,
   ScenarioFiles,
   ScenarioRequest,
-  Turn,
 } from '../../../shared/protocol/guides';
 import { naming, OperatorError } from '../../operator/operator-error';
 import { builtIn, course, summaryOf } from '../../operator/school/course';
@@ -17,7 +16,7 @@ import { linkTo, selfContained, textOfLink } from '../../operator/school/format/
 import { readScenario } from '../../operator/school/format/read-scenario';
 import { type Folder, NO_FOLDER } from '../../operator/school/props';
 import { Rehearsal } from '../../operator/school/rehearsal';
-import { turnsOf } from '../../operator/school/saving/draft';
+import { inWords, turnsOf } from '../../operator/school/saving/draft';
 import { Recording } from '../../operator/school/saving/recording';
 import { saveScenario } from '../../operator/school/saving/save-scenario';
 import { nightShift, seedAfter } from '../../operator/school/shift/night-shift';
@@ -93,8 +92,9 @@ export class School {
     else await this.session.direct(command);
   }
 
-  turns(): Turn[] {
-    return turnsOf(this.recording()).map(({ source, after }) => ({ source, after }));
+  turns(): string[] {
+    const recording = this.recording();
+    return turnsOf(recording).map((turn) => inWords(turn, recording));
   }
 
   save(request: ScenarioRequest): SavedScenario {

@@ -83,6 +83,10 @@ export class GuideSession {
       status: ending ? 'finished' : turn,
       goal,
       hints: step.hints,
+      earlier:
+        kind === 'demo'
+          ? steps.slice(0, standing.step + (ending ? 1 : 0)).map(({ text }) => text)
+          : [],
       checks: kind === 'demo' ? [] : (ending?.checks ?? checkStates(scenario, judge)),
       watch: isOnADrive ? (step.focus as number) : scenario.watch,
       compared:

@@ -167,8 +167,8 @@ describe('a run that is saved as a scenario', () => {
   it('opens from its link at the hand-over, and asks for what the run achieved', async () => {
     const teacher = await wrongReelMended();
     expect((await teacher.emulator.turnsOfRun()).slice(3)).toEqual([
-      { source: '## MOUNT 180 payroll-this-week NORING', after: '4112A' },
-      { source: '<<newtap>>' },
+      'At 4112A: mount "Payroll, this week" on 180, without a ring.',
+      'Type NEWTAP and press END.',
     ]);
     const { link } = await teacher.emulator.saveScenario(request);
 

@@ -46,6 +46,13 @@ describe('a lesson', () => {
     expect(rehearsal.goBack().play(production.scenario.solution!).verdict).toBe('passed');
   });
 
+  it('has in its dump what the hints of the loop say is there', () => {
+    const rehearsal = new Rehearsal(builtIn('lesson', 'loop-and-dump'));
+    const { printed } = rehearsal.play('## AFTER 0\n## REQUEST\n<<cancel>>').performance.witness
+      .heard;
+    expect(printed.find('GR 8-F 00004471')).toHaveLength(1);
+  });
+
   it.each([
     [
       'wrong-reel',

@@ -7,6 +7,8 @@ import { writeCkdImage } from '../../../media/ckd-image';
 import { Pack } from '../../../media/pack';
 import { FULL_REEL_FEET, Reel } from '../../../media/reel';
 import { writeTapeImage } from '../../../media/tape-image';
+import { listVtoc, packSerial } from '../../../media/vtoc';
+import { newWorkPack } from '../../standard-room';
 import { isSystemPack } from '../../../dos/system-pack/system-pack';
 import { STANDARD_MACHINE } from '../../machine-description';
 import { OperatorError } from '../../operator-error';
@@ -60,6 +62,21 @@ function reelFields(recording: Recording, volume: RecordedVolume, then: Reel): F
   };
 }
 
+/** Packing a whole pack takes seconds, and several drafts may want the same one. */
+const packImages = new WeakMap<Pack, string>();
+
+function imageOf(pack: Pack): string {
+  const image = packImages.get(pack) ?? packBytes(writeCkdImage(pack));
+  packImages.set(pack, image);
+  return image;
+}
+
+function isUnusedWorkPack(volume: Reel | Pack): boolean {
+  if (!(volume instanceof Pack) || !packSerial(volume)?.startsWith('WORK0')) return false;
+  const isEmpty = volume.changedSince(0).length <= newWorkPack(1).changedSince(0).length;
+  return isEmpty && listVtoc(volume).length === 0;
+}
+
 function mediaOf(
   recording: Recording,
   { hasOwnPacks }: Fidelity,
@@ -70,10 +87,10 @@ function mediaOf(
     const { key, name, then, drive } = volume;
     const system = then instanceof Pack && drive === residenceOf(description) && isSystemPack(then);
     const isUsual = system || workDrivesOf(description).includes(drive ?? -1);
-    if (isUsual && !hasOwnPacks) continue;
+    if (isUsual && (!hasOwnPacks || isUnusedWorkPack(then))) continue;
     if (then instanceof Reel) reels[key] = reelFields(recording, volume, then);
     else if (then instanceof Pack) {
-      packs[key] = { name, system: String(system), image: packBytes(writeCkdImage(then)) };
+      packs[key] = { name, system: String(system), image: imageOf(then) };
     } else throw new OperatorError(`A scenario cannot hold a diskette, such as "${name}".`);
     if (drive !== undefined && !system) mounts.push(recording.mountOf(volume));
   }
@@ -90,7 +107,8 @@ function mediaOf(
   };
 }
 
-function inWords({ source, after }: RecordedTurn, { volumes, decks }: Recording): string {
+/** Such as `At 4112A: type NEWTAP and press END.` */
+export function inWords({ source, after }: RecordedTurn, { volumes, decks }: Recording): string {
   const nameOf = (key: string): string =>
     [...volumes, ...decks].find((each) => each.key === key)?.name ?? key;
   const [, typed] = /^<<(.*)>>$/.exec(source) ?? [];
@@ -99,10 +117,12 @@ function inWords({ source, after }: RecordedTurn, { volumes, decks }: Recording)
     if (typed !== undefined)
       return typed ? `type ${typed.toUpperCase()} and press END` : 'press END';
     if (verb === 'READER') return `put "${nameOf(key)}" in the reader`;
+    if (address === undefined) return `press ${verb}`;
     if (verb !== 'MOUNT') return source.slice('## '.length);
     return `mount "${nameOf(key)}" on ${address}${option === 'NORING' ? ', without a ring' : ''}`;
   };
-  return `${after ? `At ${after}` : 'Next'}: ${act()}.`;
+  const words = after ? `At ${after}: ${act()}.` : `${act()}.`;
+  return words[0].toUpperCase() + words.slice(1);
 }
 
 export function draftOf(

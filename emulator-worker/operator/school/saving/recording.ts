@@ -1,7 +1,8 @@
 /** The present run, from its last LOAD: the media that it began with, and the operator's turns. */
 import { cuu } from '../../../../shared/format';
+import { messageOn } from '../../../../shared/messages/typed-message';
 import type { OperatorAction } from '../../../../shared/protocol/actions';
-import type { Turn } from '../../../../shared/protocol/guides';
+
 import type { Pack } from '../../../media/pack';
 import type { Reel } from '../../../media/reel';
 import { formatAction } from '../../action-notation';
@@ -13,7 +14,11 @@ import { OperatorError } from '../../operator-error';
 import type { Cards } from '../props';
 import { type Mark, Witness } from '../witness';
 
-export interface RecordedTurn extends Turn {
+export interface RecordedTurn {
+  /** In the notation of scripts. */
+  readonly source: string;
+  /** The message that had asked for it. */
+  readonly after?: string;
   readonly time: number;
   /** The machine had been waiting for it. */
   readonly wasAwaited: boolean;
@@ -35,7 +40,8 @@ export interface RecordedDeck {
   readonly cards: Cards;
 }
 
-const MESSAGE = /^(?:\w\w | {3})?(\d\w{3}[AD]) /;
+/** These only say that the system is listening. */
+const INVITATIONS = ['0I10A', '1I00A', '1I60A', '1C00A'];
 
 export class Recording {
   readonly turns: RecordedTurn[] = [];
@@ -153,7 +159,9 @@ export class Recording {
   private noteTurn(source: string): void {
     const { witness, run, wasIdle } = this;
     const lately = witness.heard.typed.lines.slice(this.turns.at(-1)?.mark.typed ?? 0);
-    const after = lately.flatMap((line) => MESSAGE.exec(line)?.[1] ?? []).at(-1);
+    const after = lately
+      .flatMap((line) => messageOn(line)?.number ?? [])
+      .findLast((number) => /[AD]$/.test(number) && !INVITATIONS.includes(number));
     this.turns.push({ source, after, time: run.room.now, wasAwaited: wasIdle, mark: witness.mark });
   }
 }

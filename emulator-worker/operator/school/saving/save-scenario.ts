@@ -1,4 +1,5 @@
 /** "Save this as a scenario": drafts one from the present run, and plays it before it is handed out. */
+import { messageOn } from '../../../../shared/messages/typed-message';
 import type { SavedScenario, ScenarioRequest } from '../../../../shared/protocol/guides';
 import { OperatorError } from '../../operator-error';
 import { linkTo, scenarioText } from '../format/link';
@@ -15,11 +16,9 @@ const FROM_PLAINEST: readonly Fidelity[] = [
   { hasOwnPacks: true, isTimed: true },
 ];
 
-const MESSAGE_NUMBER = /^(?:\w\w | {3})?(\d\w{3}[ADI]) /;
-
 /** The pack may differ in ways that do not matter, but a run that goes otherwise types other messages. */
 function messagesIn(lines: readonly string[]): string {
-  return lines.flatMap((line) => MESSAGE_NUMBER.exec(line)?.[1] ?? []).join();
+  return lines.flatMap((line) => messageOn(line)?.number ?? []).join();
 }
 
 /** Why a draft does not play as the run did; nothing if it does. */

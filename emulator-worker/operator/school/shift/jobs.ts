@@ -202,7 +202,7 @@ function orders({ night, name }: Brief, loops: boolean): Job {
   const breakIn = [`## AWAIT JOB ${name}`, '## AFTER 4', '## REQUEST', '<<cancel>>'];
   const good = numbers.filter((number) => number !== bad);
   return {
-    note: 'ORDERS takes seconds, and no reels. If it loops, its rerun deck leaves out one order.',
+    note: 'ORDERS takes seconds. If it loops, rerun it without the order in register 8 of its dump.',
     cards: deck('// OPTION DUMP'),
     mounts: [],
     handling: loops ? [...breakIn, `## READER 00C ${rerun}`, '<<>>', `<<${bad}>>`] : [],

@@ -59,7 +59,7 @@ export class Night {
   rack(sticker: string, reel: WrittenReel, isLabelled: boolean = true): RackedReel {
     const serial = reel.serial ?? this.newSerial();
     const key = `r${serial}`;
-    this.reels[key] = { name: `${serial} ${sticker}`, ...(isLabelled && { serial }), ...reel };
+    this.reels[key] = { name: `${sticker} (${serial})`, ...(isLabelled && { serial }), ...reel };
     return { key, serial };
   }
 

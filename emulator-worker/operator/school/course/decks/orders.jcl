@@ -21,6 +21,9 @@ NEXT     GET   READER
          MVC   RESULT,=CL12'LEFT OUT'
          CLC   NUMBER,SKIP
          BE    PRINT
+         PACK  WORK,NUMBER        FOR WHOEVER READS A DUMP:
+         L     8,WORK+4           THE ORDER'S NUMBER, AS IT IS
+         SRL   8,4                WRITTEN, IS IN REGISTER 8
          PACK  WORK,QUANTITY
          CVB   5,WORK
          PACK  WORK,PERBOX
@@ -48,9 +51,6 @@ SKIP     DC    CL4' '
 LINE     DS    CL32
 RESULT   DS    CL12
          LTORG
-* THE CARD BEGINS A LINE OF THE DUMP, UNDER A HEADING OF ITS OWN.
-         ORG   ORDERS+((*-ORDERS+31)/32)*32
-         DC    CL32'THE CARD IN HAND IS'
 CARD     DS    0CL80
          DS    CL6
 NUMBER   DS    CL4
