@@ -227,4 +227,15 @@ export const FileMask = {
   InhibitSeeks: 0x18,
 } as const;
 
-export type DeviceKind = 'console' | 'reader' | 'punch' | 'printer' | 'tape' | 'disk' | 'diskette';
+export type DeviceKind =
+  | 'console'
+  | 'reader'
+  | 'punch'
+  | 'printer'
+  | 'tape'
+  | 'disk'
+  | 'diskette'
+  | 'paper-tape-reader'
+  | 'paper-tape-punch'
+  | 'sorter'
+  | 'optical-reader';

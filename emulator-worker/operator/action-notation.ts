@@ -1,6 +1,7 @@
 /** The operator's actions as they are written after `##`, on the console sheet and in a script. */
 import { cuu, hex, hexBytes } from '../../shared/format';
 import type { OperatorAction } from '../../shared/protocol/actions';
+import { formatCarriageTape, parseCarriageTape } from './carriage-tape';
 import { OperatorError } from './operator-error';
 
 /** Keys of the console and the panel, which take no operand. */
@@ -74,12 +75,27 @@ const FORMS = new Map<string, Form>([
     `${DEVICE} (.+?)((?: (?:NORING|RING|EOT=\\S*|BIN=\\S*))*)`,
     mount,
   ),
-  form('READER cuu FILE [NOEOF]', `${DEVICE} (.+?)( NOEOF)?`, (address, name, noEndOfFile) => ({
-    kind: 'feed',
+  form('FAULT cuu [TIMES]', `${DEVICE}( \\d{1,3})?`, (address, times = '1') => ({
+    kind: 'fault',
     deviceAddress: fromHex(address),
-    deck: unquoted(name),
-    endOfFile: !noEndOfFile,
+    times: Number(times),
   })),
+  form('CARRIAGE cuu LINES CHANNEL=LINE,LINE...', `${DEVICE} (.+)`, (address, tape) => ({
+    kind: 'carriage-tape',
+    deviceAddress: fromHex(address),
+    tape: parseCarriageTape(tape),
+  })),
+  form(
+    'READER cuu FILE [NOEOF] [SECONDARY]',
+    `${DEVICE} (.+?)( NOEOF)?( SECONDARY)?`,
+    (address, name, noEndOfFile, secondary) => ({
+      kind: 'feed',
+      deviceAddress: fromHex(address),
+      deck: unquoted(name),
+      endOfFile: !noEndOfFile,
+      ...(secondary && { secondary: true }),
+    }),
+  ),
   form('RING cuu IN|OUT', `${DEVICE} (IN|OUT)`, (address, where) => ({
     kind: 'set-ring',
     deviceAddress: fromHex(address),
@@ -144,7 +160,17 @@ function wordsOf(action: OperatorAction): (string | false | undefined)[] {
       return ['MOUNT', device, quoted(action.medium), !action.ring && 'NORING', marker, bin];
     }
     case 'feed':
-      return ['READER', device, quoted(action.deck), !action.endOfFile && 'NOEOF'];
+      return [
+        'READER',
+        device,
+        quoted(action.deck),
+        !action.endOfFile && 'NOEOF',
+        action.secondary && 'SECONDARY',
+      ];
+    case 'fault':
+      return ['FAULT', device, action.times !== 1 && String(action.times)];
+    case 'carriage-tape':
+      return ['CARRIAGE', device, formatCarriageTape(action.tape)];
     case 'set-ring':
       return ['RING', device, action.ring ? 'IN' : 'OUT'];
     case 'bad-spot':

@@ -1,11 +1,13 @@
 /** What the operator does at a drive, reader, punch or printer. */
 import { cuu } from '../../shared/format';
 import type { DeviceAction } from '../../shared/protocol/actions';
+import { POCKET_KINDS } from '../../shared/protocol/unit-record';
 import type { TapeDrive } from '../machine/devices/tape-drive';
 import type { BadSpot, Reel } from '../media/reel';
 import type { MachineRoom } from './machine-room';
 import { mount } from './mounting';
 import { OperatorError } from './operator-error';
+import { performAtUnitRecord } from './unit-record-actions';
 
 /** Few enough for any system's error recovery. */
 const TEMPORARY_FAILURES = 3;
@@ -19,7 +21,7 @@ function reelOn(drive: TapeDrive): Reel {
   return drive.reel;
 }
 
-const WITH_START_KEY = ['tape', 'disk', 'diskette', 'reader', 'punch', 'printer'] as const;
+const WITH_START_KEY = ['tape', 'disk', 'diskette', 'printer', ...POCKET_KINDS] as const;
 
 function makeReady(room: MachineRoom, deviceAddress: number): void {
   const device = room.device(deviceAddress, ...WITH_START_KEY);
@@ -73,17 +75,7 @@ export function performAtDevice(room: MachineRoom, action: DeviceAction): void {
       return makeReady(room, address);
     case 'not-ready':
       return makeNotReady(room, address);
-    case 'feed':
-      return room.device(address, 'reader').load(room.media.deck(action.deck), action.endOfFile);
-    case 'end-of-file':
-      return room.device(address, 'reader').pressEndOfFile();
-    case 'empty-hopper':
-      return room.device(address, 'reader').emptyHopper();
-    case 'empty-stackers':
-      return room.device(address, 'reader', 'punch').emptyStackers();
-    case 'jam':
-      return room.device(address, 'reader').jam();
-    case 'run-out-of-paper':
-      return room.device(address, 'printer').runOutOfPaper();
+    default:
+      return performAtUnitRecord(room, action);
   }
 }

@@ -33,11 +33,16 @@ export function dosNameOf(device: DeviceDescription): string {
   return typeOfDevice(device).dosName + (device.kind === 'tape' ? device.tracks : '');
 }
 
+/** DOS drives these as well by the standard machine's entries as by their own. */
+const STAND_INS = ['2540', '2501', '3505', '3525', '1403'];
+
 function isAlike(one: DeviceDescription, other: DeviceDescription): boolean {
   const [name, otherName] = [one, other].map(dosNameOf) as DeviceTypeName[];
   const isSameType =
     one.kind === 'tape' ? name === otherName : DeviceType[name] === DeviceType[otherName];
-  return one.deviceAddress === other.deviceAddress && isSameType;
+  const standsIn =
+    one.kind === other.kind && [one, other].every(({ model }) => STAND_INS.includes(model));
+  return one.deviceAddress === other.deviceAddress && (isSameType || standsIn);
 }
 
 const operand = ({ deviceAddress }: DeviceDescription): string =>

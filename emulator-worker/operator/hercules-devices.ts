@@ -97,7 +97,7 @@ function outputAttachment(operands: Operands, kind: DeviceKind): Attachment {
   if (files[0]?.startsWith('|')) {
     throw new OperatorError(`output to a program (${files[0]}) is not supported: name a file`);
   }
-  const isText = operands.has('ascii') || kind === 'printer';
+  const isText = operands.has('ascii') || kind !== 'punch';
   operands.take('ebcdic|lpi|index|optprint|nofcbcheck|fcbcheck|rawcc');
   return {
     files,
@@ -143,6 +143,9 @@ function attachmentOf(kind: DeviceKind, operands: Operands, warn: Warn): Attachm
       operands.words = [];
       return { files: [] };
     case 'reader':
+    case 'paper-tape-reader':
+    case 'sorter':
+    case 'optical-reader':
       return readerAttachment(operands);
     case 'tape':
       return tapeAttachment(operands);

@@ -1,6 +1,7 @@
 /** The description of a machine, and the devices that DOS's names stand for. */
 import { packTypeNamed } from '../../shared/disk-geometry';
 import { type DeviceDescription, tapeDrive } from '../../shared/machines/description';
+import { DEVICE_TYPES } from '../../shared/machines/device-types';
 import { DeviceType, type DeviceTypeName, kindOfType } from '../dos/control-blocks/device-types';
 
 export * from '../../shared/machines/description';
@@ -16,5 +17,6 @@ export function deviceOfDosType(
   const kind = kindOfType(DeviceType[type as DeviceTypeName]);
   if (kind === 'console') return undefined;
   if (kind === 'tape') return tapeDrive(deviceAddress, type.endsWith('T7') ? 7 : 9);
-  return { kind, deviceAddress, model: type.slice(0, 4) };
+  const known = DEVICE_TYPES.find(({ dosName }) => dosName === type);
+  return { kind, deviceAddress, model: known?.model ?? type.slice(0, 4) };
 }

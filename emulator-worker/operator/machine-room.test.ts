@@ -103,7 +103,7 @@ describe('wheeling in a device', () => {
   it.each([
     ['2400T7', { kind: 'tape', tracks: 7 }],
     ['2400T9', { kind: 'tape', tracks: 9 }],
-    ['1403U', { kind: 'printer', model: '1403' }],
+    ['1403U', { kind: 'printer', model: '1403U' }],
     ['2540P', { kind: 'punch', model: '2540' }],
     ['2501', { kind: 'reader', model: '2501' }],
     ['2311', { kind: 'disk', model: '2311' }],

@@ -212,7 +212,9 @@ export class MachineRoom {
 
   /** Wheels in a device, empty, at a free address. */
   install(description: DeviceDescription): void {
-    const device = buildDevice(description, this.machine.clock, this.description.codePage);
+    const { clock, cpu } = this.machine;
+    const signal = (line: number): void => cpu.raiseExternalSignal(line);
+    const device = buildDevice(description, clock, this.description.codePage, signal);
     this.machine.channels.attach(device);
     this.installed.set(device.address, device);
     this.watch(device);
@@ -237,7 +239,7 @@ export class MachineRoom {
         this.output.print(deviceAddress);
         this.emit({ kind: 'printed', deviceAddress, line: { page, line, text } });
       });
-    } else if (device.kind === 'punch') {
+    } else if ('stackers' in device) {
       device.subscribe((event) => {
         if (event.kind === 'card') this.emit({ kind: 'punched', deviceAddress, card: event.card });
       });

@@ -25,17 +25,23 @@ const ROWS: Readonly<Record<DeviceKind, readonly Row[]>> = {
   reader: [
     ['2540R', 'card reader', '2540R', '3505'],
     ['2501', 'card reader', '2501', '2501'],
-    ['3505', 'card reader', '2540R', '3505'],
+    ['3505', 'card reader', '3505', '3505'],
     ['1442', 'card read punch', '1442N1', '1442'],
+    ['2520', 'card read punch', '2520B1', '3505'],
+    ['2560', 'multi-function card machine', '2560'],
+    ['5425', 'multi-function card unit', '5425'],
   ],
   punch: [
     ['2540P', 'card punch', '2540P', '3525'],
-    ['3525', 'card punch', '2540P', '3525'],
+    ['3525', 'card punch', '3525RP', '3525'],
+    ['1442N2', 'card punch', '1442N2', '3525'],
+    ['2520B2', 'card punch', '2520B2', '3525'],
   ],
   printer: [
     ['1403', 'printer', '1403', '1403'],
+    ['1403U', 'printer, for DOS with UCS', '1403U', '1403'],
     ['1443', 'printer', '1443', '1403'],
-    ['3211', 'printer', '1403U', '3211'],
+    ['3211', 'printer', '3211', '3211'],
   ],
   tape: [
     ['2400', 'series tape drive', '2400T', '3420'],
@@ -53,6 +59,16 @@ const ROWS: Readonly<Record<DeviceKind, readonly Row[]>> = {
     ['2321', 'data cell drive', '2321'],
   ],
   diskette: [['3540', 'diskette unit', '3540']],
+  'paper-tape-reader': [
+    ['2671', 'paper tape reader', '2671'],
+    ['1017', 'paper tape reader', '1017'],
+  ],
+  'paper-tape-punch': [['1018', 'paper tape punch', '1018']],
+  sorter: [['1419', 'cheque sorter', '1419']],
+  'optical-reader': [
+    ['1287', 'optical reader', '1287'],
+    ['3886', 'optical character reader', '3886'],
+  ],
 };
 
 export const DEVICE_NAMES: Readonly<Record<DeviceKind, string>> = {
@@ -63,6 +79,10 @@ export const DEVICE_NAMES: Readonly<Record<DeviceKind, string>> = {
   tape: 'tape drive',
   disk: 'disk drive',
   diskette: 'diskette drive',
+  'paper-tape-reader': 'paper tape reader',
+  'paper-tape-punch': 'paper tape punch',
+  sorter: 'cheque sorter',
+  'optical-reader': 'optical reader',
 };
 
 export const DEVICE_KINDS = Object.keys(ROWS) as DeviceKind[];
@@ -70,7 +90,7 @@ export const DEVICE_KINDS = Object.keys(ROWS) as DeviceKind[];
 /** The usual one of each kind comes first. */
 export const DEVICE_TYPES: readonly DeviceType[] = DEVICE_KINDS.flatMap((kind) =>
   ROWS[kind].map(([name, title, dosName, herculesName]) => {
-    const model = name.replace(/[RP]$/, '');
+    const model = name.replace(/([RP]|[BN]2)$/, '');
     return { name, kind, model, title, dosName, herculesName };
   }),
 );

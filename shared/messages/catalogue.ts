@@ -14,6 +14,7 @@ import { MULTI_FILE_MESSAGES } from './multi-file';
 import { STATISTICS_MESSAGES } from './statistics';
 import { TAPE_MESSAGES } from './tape';
 import { TERMINATION_MESSAGES } from './termination';
+import { UNIT_RECORD_MESSAGES } from './unit-record';
 import { UTILITY_MESSAGES } from './utilities';
 
 export interface MessageFamily {
@@ -35,6 +36,7 @@ export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Tape labels and logical IOCS', messages: Object.values(TAPE_MESSAGES) },
   { title: 'Disk labels', messages: Object.values(DISK_MESSAGES) },
   { title: 'Diskette files', messages: Object.values(DISKETTE_MESSAGES) },
+  { title: 'Cards, printers and documents', messages: Object.values(UNIT_RECORD_MESSAGES) },
   { title: 'Utilities', messages: Object.values(UTILITY_MESSAGES) },
   { title: 'Multi-file tape package', messages: Object.values(MULTI_FILE_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },

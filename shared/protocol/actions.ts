@@ -3,6 +3,8 @@
  * name that the host resolves: a library id in the browser, a file name on the command line.
  */
 
+import type { UnitRecordAction } from './unit-record';
+
 export type PanelAction =
   /** Sets the load-unit dials and presses LOAD. */
   | { readonly kind: 'load'; readonly deviceAddress: number }
@@ -38,8 +40,16 @@ export type DeviceAction = { readonly deviceAddress: number } & (
   /** A device's START key, which also clears a jam or loads paper; and its STOP or RESET key. */
   | { readonly kind: 'ready' | 'not-ready' }
   /** Puts a deck in the hopper, behind any cards already there, and presses START. */
-  | { readonly kind: 'feed'; readonly deck: string; readonly endOfFile: boolean }
-  | { readonly kind: 'end-of-file' | 'empty-hopper' | 'empty-stackers' }
+  | {
+      readonly kind: 'feed';
+      readonly deck: string;
+      readonly endOfFile: boolean;
+      readonly secondary?: boolean;
+    }
+  | { readonly kind: 'end-of-file' | 'empty-hopper' }
+  /** All of them, or the one that is counted from 0. */
+  | { readonly kind: 'empty-stackers'; readonly stacker?: number }
+  | UnitRecordAction
   /** Faults, for training. */
   | { readonly kind: 'jam' | 'run-out-of-paper' }
   /** Spoils a block of the mounted reel, counted from 0. A temporary spot gives way to retries. */

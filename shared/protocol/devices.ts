@@ -1,4 +1,5 @@
 /** The devices as they look from across the room. */
+import type { CarriageTape, PocketKind, Pockets } from './unit-record';
 
 interface DeviceBasics {
   readonly deviceAddress: number;
@@ -47,21 +48,13 @@ export interface DisketteDriveState extends DeviceBasics {
   readonly track: number;
 }
 
-export interface ReaderState extends DeviceBasics {
-  readonly kind: 'reader';
-  /** Numbers of cards. */
-  readonly hopper: number;
-  readonly stackers: readonly number[];
-  /** The text of the card that will be read next. */
-  readonly nextCard?: string;
-  readonly endOfFile: boolean;
-  readonly jammed: boolean;
-}
+type WithPockets<Kind> = Kind extends unknown
+  ? DeviceBasics & Pockets & { readonly kind: Kind }
+  : never;
 
-export interface PunchState extends DeviceBasics {
-  readonly kind: 'punch';
-  readonly stackers: readonly number[];
-}
+export type ReaderState = WithPockets<'reader'>;
+export type PunchState = WithPockets<'punch'>;
+export type PocketDeviceState = WithPockets<PocketKind>;
 
 export interface PrinterState extends DeviceBasics {
   readonly kind: 'printer';
@@ -70,7 +63,10 @@ export interface PrinterState extends DeviceBasics {
   readonly page: number;
   readonly line: number;
   readonly outOfPaper: boolean;
+  readonly carriageTape: CarriageTape;
+  /** Lines that are still to fail. */
+  readonly faults: number;
 }
 
 export type DeviceState =
-  TapeDriveState | DiskDriveState | DisketteDriveState | ReaderState | PunchState | PrinterState;
+  TapeDriveState | DiskDriveState | DisketteDriveState | PocketDeviceState | PrinterState;

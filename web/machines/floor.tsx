@@ -24,6 +24,14 @@ const CABINETS: Readonly<Record<DeviceKind, Cabinet>> = {
     circle(8.3, 8.5, 3) + circle(15.7, 8.5, 3),
   ],
   disk: ['M2 16h20v16H2z', 'M4 9h16v7H4z', 'M6 11h12v1H6zM6 12.7h12v1H6zM6 14.4h12v1H6z'],
+  'paper-tape-reader': ['M3 18h18v14H3z', 'M9 13h6v5H9z', circle(6, 10, 4) + circle(18, 10, 4)],
+  'paper-tape-punch': ['M3 18h18v14H3z', 'M13 12h7v6h-7z', circle(7, 12, 5)],
+  sorter: [
+    'M0 17h24v15H0z',
+    'M7 12h17v5H7z',
+    'M1 11h4v6H1zM8 13h2v4H8zM12 14h2v3h-2zM16 13h2v4h-2zM20 15h2v2h-2z',
+  ],
+  'optical-reader': ['M1 16h22v16H1z', 'M13 7h9v9h-9z', 'M2 12h9v4H2zM15 9h5v4h-5z'],
   diskette: ['M3 14h18v18H3z', 'M6 17h12v3H6z', 'M8 8h8v10H8z'],
 };
 

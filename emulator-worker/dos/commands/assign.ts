@@ -6,6 +6,7 @@ import { DeviceType } from '../control-blocks/device-types';
 import { IGNORED, type Pub, UNASSIGNED } from '../control-blocks/io-blocks';
 import { ALL_UNITS, isSystemInput, SystemUnit } from '../control-blocks/logical-units';
 import { kindOf } from '../control-blocks/system-tables';
+import { hasTwoHoppers, SECONDARY_HOPPER_MODE } from '../control-blocks/card-hoppers';
 import type { Task } from '../runtime/task';
 import {
   belongsToAnother,
@@ -80,6 +81,8 @@ export function parseAssignment(
   while (statement.hasMore) {
     const operand = statement.required();
     if (operand === 'TEMP' && !isInitiation) isTemporary = true;
+    else if (/^H[12]$/.test(operand) && hasTwoHoppers(pub) && !SYSTEM_FILE_UNITS.includes(units[0]))
+      mode = operand === 'H2' ? SECONDARY_HOPPER_MODE : 0;
     else if (!pub || kindOf(pub) !== 'tape' || isAlternate || mode) statement.reject();
     else if (operand === 'ALT') isAlternate = true;
     else mode = parseMode(statement, operand, pub.sevenTrack);
@@ -177,6 +180,7 @@ export function makeAssignment(task: Task, request: AssignmentRequest): void {
   }
   if (typeof target === 'number') return;
   if (units.some(isSystemInput)) target.endOfJob = false;
+  if (hasTwoHoppers(target)) return void (target.mode = mode ?? 0);
   if (mode === undefined) return;
   target.mode = mode;
   if (!isTemporary) target.standardMode = mode;

@@ -1,7 +1,8 @@
-/** UCS: loads the universal character set buffer of a 1403 from a phase. */
+/** UCS: loads the universal character set buffer of a 1403 or 3211 from a phase. */
 import { PrinterCommand } from '../../../shared/ccw';
 import { COMMAND_MESSAGES } from '../../../shared/messages/commands';
 import { DeviceType } from '../control-blocks/device-types';
+import type { Pub } from '../control-blocks/io-blocks';
 import type { Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
 import { loadAddressOf, loadPhase } from '../services/phases';
@@ -13,10 +14,14 @@ import type { Statement } from './statement';
 const BUFFER_LENGTH = 240;
 const CHECK_LINE_LENGTH = 80;
 
+export function hasCharacterSet(pub: Pub | undefined): boolean {
+  return pub?.deviceType === DeviceType['1403U'] || pub?.deviceType === DeviceType['3211'];
+}
+
 /** `UCS SYSxxx,phase[,FOLD][,BLOCK][,NULMSG]` */
 export function* loadCharacterSet(task: Task, statement: Statement): Work {
   const unit = parseUnit(statement, statement.required());
-  if (task.pub(unit)?.deviceType !== DeviceType['1403U']) {
+  if (!hasCharacterSet(task.pub(unit))) {
     statement.reject(COMMAND_MESSAGES.invalidDeviceType);
   }
   const phase = statement.match(statement.required(), PHASE_NAME);

@@ -10,17 +10,23 @@ export const DeviceType = {
   '3215': 0x00,
   '2501': 0x10,
   '2540R': 0x11,
+  '3505': 0x12,
   '2520B2': 0x20,
   '2520B3': 0x20,
   '2540P': 0x21,
   '1442N2': 0x22,
+  '3525P': 0x23,
   '1442N1': 0x30,
   '2520B1': 0x31,
+  '3525RP': 0x32,
+  '2560': 0x33,
+  '5425': 0x34,
   '1403': 0x40,
   '1404': 0x40,
   '1443': 0x41,
   '1445': 0x41,
   '1403U': 0x42,
+  '3211': 0x43,
   '2400T7': 0x50,
   '2400T9': 0x50,
   '2311': 0x60,
@@ -30,6 +36,12 @@ export const DeviceType = {
   '3330': 0x63,
   '3330B': 0x65,
   '3340': 0x68,
+  '2671': 0x70,
+  '1419': 0x72,
+  '1287': 0x77,
+  '1017': 0x78,
+  '1018': 0x79,
+  '3886': 0x7c,
   '3540': 0x80,
 } as const;
 
@@ -59,8 +71,19 @@ const KINDS: readonly DeviceKind[] = [
   'disk',
 ];
 
+const OTHER_KINDS: Readonly<Record<number, DeviceKind | undefined>> = {
+  [DeviceType['3525RP']]: 'punch',
+  [DeviceType['2671']]: 'paper-tape-reader',
+  [DeviceType['1017']]: 'paper-tape-reader',
+  [DeviceType['1018']]: 'paper-tape-punch',
+  [DeviceType['1419']]: 'sorter',
+  [DeviceType['1287']]: 'optical-reader',
+  [DeviceType['3886']]: 'optical-reader',
+  [DeviceType['3540']]: 'diskette',
+};
+
 export function kindOfType(deviceType: number): DeviceKind {
-  return deviceType === DeviceType['3540'] ? 'diskette' : KINDS[deviceType >> 4];
+  return OTHER_KINDS[deviceType] ?? KINDS[deviceType >> 4];
 }
 
 export const TapeMode = {

@@ -20,6 +20,7 @@ import { ALL_UNITS } from './logical-units';
 import { Pib, PibPart2, TASK_COUNT, USER_EXIT_KINDS, UserExit } from './pib';
 import { Rastab, SdrTable, TebvStatus } from './recording-tables';
 import { NAME_LENGTH, SaveArea } from './save-area';
+import { SORTER_LINES, SorterEntry } from './sorter-tables';
 
 export const SUPERVISOR_SIZE = 24 * K;
 
@@ -62,6 +63,8 @@ export const Switches = defineBlock(12, {
   awaitedPub: byte(4),
   /** The key of the task whose SETIME is running, or zero. */
   intervalTask: byte(5),
+  /** Some entry of PDTABB is pending. */
+  hasSorterSignal: flag(6, 0x80),
   /** The TECB to post when the interval ends, if SETIME named one. */
   tecb: word(8),
 });
@@ -155,5 +158,7 @@ export const Nucleus = {
   recoveryEntry: reserve(ESCAPE_LENGTH + RECOVERY_WORK_LENGTH),
   lta: reserve(LTA_LENGTH - LTA_COMMON_LENGTH),
   ltaCommon: reserve(LTA_COMMON_LENGTH),
+  /** PDTABB. */
+  sorterFiles: reserve(SORTER_LINES * SorterEntry.length),
   backgroundSaveArea: SUPERVISOR_SIZE - SaveArea.length,
 } as const;

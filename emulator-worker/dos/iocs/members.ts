@@ -9,6 +9,11 @@ import { OPEN_AND_CLOSE_PHASES } from '../transients/open/monitors';
 import { TAPE_PHASES } from '../transients/tape/phases';
 import { CARD_MODULE } from './card-module';
 import { CONSOLE_MODULE } from './console-module';
+import { MODULE_3886 } from './documents/module-3886';
+import { OPTICAL_MODULE } from './documents/optical-module';
+import { PAPER_TAPE_MODULE } from './documents/paper-tape-module';
+import { SORTER_INTERRUPTION } from './documents/sorter-interruption';
+import { SORTER_MODULE } from './documents/sorter-module';
 import { DIRECT_MODULE } from './direct/module';
 import { INDEXED_MODULE } from './indexed/module';
 import { DISKETTE_MODULE } from './diskette/module';
@@ -52,6 +57,10 @@ export const IOCS_MEMBERS: readonly SystemMember[] = [
   standardModule('IJJCPDV', 'CPMOD', COMPILER_MODULE),
   standardModule('IJNDIZZZ', 'DUMODFI', DISKETTE_MODULE),
   standardModule('IJNDOZZZ', 'DUMODFO'),
+  standardModule('IJEZZZZZ', 'PTMOD', PAPER_TAPE_MODULE),
+  standardModule('IJMFZZZZ', 'ORMOD', OPTICAL_MODULE),
+  standardModule('IJMZZZD0', 'DRMOD', MODULE_3886),
+  standardModule('IJUSZZZZ', 'MRMOD', SORTER_MODULE, SORTER_INTERRUPTION),
   ...OPEN_AND_CLOSE_PHASES.map(transient),
   ...TAPE_PHASES.map(transient),
   ...INDEPENDENT_PHASES.map(transient),

@@ -2,11 +2,15 @@
 import { decodeCarriageOrder, PrinterCommand, skipAtOnce } from '../../../shared/ccw';
 import { fromEbcdic } from '../../../shared/ebcdic';
 import { hex } from '../../../shared/format';
+import { UNIT_RECORD_MESSAGES } from '../../../shared/messages/unit-record';
+import type { Ccb } from '../control-blocks/ccb';
 import { branchTo, type Exit, Svc, svc, type Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
-import { finishIo, logicModule, startIo } from './logic-module';
+import { moveOnCard, printOnCard, printsOnCards } from './cards/card-printing';
+import { finishIo, logicModule, performIo, startIo } from './logic-module';
+import { callExit, giveUp, tellOperator } from './unit-record-io';
 import { overlaps, startRecord, takeRecord } from './unit-record-output';
-import { OutputTable } from './unit-record-tables';
+import { ErrorOption, extensionOf, OutputTable } from './unit-record-tables';
 
 const ASA_CHANNELS = '123456789ABC';
 
@@ -32,10 +36,24 @@ export function refuseCharacter(task: Task, code: number): Exit {
   return svc(Svc.LiocsError);
 }
 
+/** Only a file with ERROPT or UCS=ON is told of a check. A line that failed is tried once more. */
+function* recover(task: Task, table: OutputTable, ccb: Ccb): Work {
+  const extension = extensionOf(task.storage, table);
+  if (ccb.unrecoverableError && extension?.errorOption) yield* performIo(task, table);
+  if (ccb.unrecoverableError && extension?.errorOption !== ErrorOption.Ignore) {
+    if (extension?.errorOption !== ErrorOption.Routine || task.isTransient)
+      return yield* giveUp(task, table, UNIT_RECORD_MESSAGES.deviceFailed);
+    yield* callExit(task, table, extension.errorRoutine, table.ccw.address);
+  } else if (!ccb.unrecoverableError && ccb.dataCheck && extension?.reportsUnprintable) {
+    yield* tellOperator(task, table, UNIT_RECORD_MESSAGES.unprintable);
+  }
+}
+
 /** Waits for the printer, and notes the holes in the carriage tape that it has passed. */
-function* settle(task: Task, table: OutputTable): Work {
+export function* settle(task: Task, table: OutputTable): Work {
   const ccb = yield* finishIo(task, table);
   if (!ccb) return;
+  if (ccb.dataCheck) yield* recover(task, table, ccb);
   if (decodeCarriageOrder(table.ccw.command)?.motion === 'skip') {
     table.passedChannel9 = table.passedChannel12 = false;
   }
@@ -44,6 +62,8 @@ function* settle(task: Task, table: OutputTable): Work {
 }
 
 function* moveCarriage(task: Task, table: OutputTable, command: number): Work {
+  const order = decodeCarriageOrder(command);
+  if (order && printsOnCards(task, table)) return yield* moveOnCard(task, table, order);
   yield* settle(task, table);
   table.ccw.command = command;
   yield* startIo(task, table);
@@ -59,10 +79,18 @@ function* put(task: Task, table: OutputTable, workArea: number): Work<Exit | voi
     if (motion !== 'none') yield* moveCarriage(task, table, motion);
     command = PrinterCommand.WriteWithoutSpacing;
   }
+  table.command = PrinterCommand.WriteAndSpace1;
+  const order = decodeCarriageOrder(command);
+  if (order && printsOnCards(task, table)) {
+    return yield* order.prints
+      ? printOnCard(task, table, order, record.dataLength)
+      : moveOnCard(task, table, order);
+  }
   yield* settle(task, table);
   yield* startRecord(task, table, command, record);
-  table.command = PrinterCommand.WriteAndSpace1;
-  if (!overlaps(table)) yield* settle(task, table);
+  // An error routine is entered while its line is still in the area.
+  const hasRoutine = extensionOf(task.storage, table)?.errorOption === ErrorOption.Routine;
+  if (!overlaps(table) || hasRoutine) yield* settle(task, table);
 }
 
 /** The program's routine is entered with the return address of PRTOV still in register 14. */

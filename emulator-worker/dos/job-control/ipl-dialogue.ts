@@ -87,6 +87,8 @@ function add(task: Task, statement: Statement): Message | undefined {
   const isTape = kindOfType(DeviceType[deviceType]) === 'tape';
   const modeOperand = isTape ? statement.optional() : '';
   const mode = modeOperand ? parseMode(statement, modeOperand, deviceType === '2400T7') : undefined;
+  // A sorter's operand names its external line, which here its address decides.
+  if (deviceType === '1419') statement.optional();
   statement.end();
 
   if (tables.pubOfDevice(deviceAddress)) return IPL_MESSAGES.alreadyExists;

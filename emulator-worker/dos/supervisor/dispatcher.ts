@@ -7,6 +7,7 @@ import { Nucleus } from '../control-blocks/nucleus';
 import { TaskKey, TaskStatus } from '../control-blocks/pib';
 import { isSubtask, type SystemTables } from '../control-blocks/system-tables';
 import type { RoutineRunner } from '../runtime/routine-runner';
+import { enterSorterRoutine, forgetSorterFiles } from './sorter-signals';
 import {
   cancelSubtasks,
   fetchFirstTransient,
@@ -55,6 +56,7 @@ export class Dispatcher {
 
     if (isSubtask(key) && !tables.isInTransient(key)) this.confine(key);
     enterRequestedExits(tables, key);
+    enterSorterRoutine(tables, key);
     tables.storage.setWord(COMREG_POINTER, tables.partitionOf(key).comreg.origin);
     const saveArea = tables.saveArea(key);
     saveArea.loadRegisters(cpu.gpr, cpu.fpr);
@@ -103,6 +105,7 @@ export class Dispatcher {
     const { tables } = this;
     const pib = tables.pib(key);
     this.runner.forget(key);
+    forgetSorterFiles(tables, key);
     if (tables.transientOwner === key) releaseTransientArea(tables);
     if (tables.switches.seizedBy === key) tables.switches.seizedBy = 0;
     if (this.enterAbnormalEndRoutine(key)) return;

@@ -18,6 +18,7 @@ import { TaskKey } from '../control-blocks/pib';
 import { kindOf, type SystemTables } from '../control-blocks/system-tables';
 import { type IoRequest, promoteHeadQueue, requestsFor } from './channel-queue';
 import { ccwAt, lastCcwOf, postRequest } from './excp';
+import { returnsCheck } from './returned-checks';
 import { activateSystemTask, postCancel } from './tasks';
 
 export type ErrorKind = 'unit-check' | 'channel-check' | 'not-operational';
@@ -122,6 +123,10 @@ function settleAtOnce(tables: SystemTables, request: IoRequest, sense: Uint8Arra
   const { pub, ccb, detail } = request;
   const ccw = lastCcwOf(tables, ccb);
   if (!ccw) return false;
+  if (returnsCheck(request, sense[0])) {
+    postRequest(tables, request);
+    return true;
+  }
   switch (kindOf(pub)) {
     case 'printer': {
       // A character that the train lacks prints as a blank.

@@ -11,6 +11,7 @@ import { ChannelScheduler } from './channel-scheduler';
 import { Dispatcher } from './dispatcher';
 import { initialiseNucleus } from './initialise';
 import { machineCheck } from './machine-check';
+import { SIGNAL_LINES, takeSignals } from './sorter-signals';
 import { Refusal, SvcCall } from './svc-call';
 import { SVC_TABLE } from './svc-table';
 import { postCancel } from './tasks';
@@ -118,5 +119,6 @@ export class Supervisor {
   private external(code: number): void {
     if (code & ExternalCode.IntervalTimer) timerExpired(this.tables);
     if (code & ExternalCode.InterruptKey) interruptKeyPressed(this.tables);
+    if (code & SIGNAL_LINES) takeSignals(this.tables, code);
   }
 }

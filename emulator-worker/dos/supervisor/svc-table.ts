@@ -7,6 +7,7 @@ import { isSubtask } from '../control-blocks/system-tables';
 import { Svc } from '../runtime/routine';
 import { executeChannelProgram } from './excp';
 import { attach, dequeue, detach, enqueue, post, waitForAny, waitForOne } from './multitasking';
+import { EXIT_FROM_SORTER, exitFromSorter } from './sorter-signals';
 import { Refusal, type SvcCall, type SvcHandler } from './svc-call';
 import {
   fetchFirstTransient,
@@ -46,6 +47,7 @@ export const SVC_TABLE: Readonly<Record<number, SvcHandler | undefined>> = {
   [Svc.LoadAddressOfPhase]: forKeyZero(loadAddressOfPhase),
   [Svc.SetimeWithTecb]: (call) => setime(call, call.address(0)),
   [Svc.ValidateAddresses]: forKeyZero(validateAddresses),
+  [EXIT_FROM_SORTER]: exitFromSorter,
   [Svc.WaitMultiple]: waitForAny,
   [Svc.Comrg]: (call) => call.saveArea.setRegister(1, call.partition.comreg.origin),
   // The time in low storage is always current, so there is nothing to bring up to date.

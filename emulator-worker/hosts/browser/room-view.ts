@@ -1,6 +1,5 @@
 /** The panel and the devices as plain data for the page. */
 import type { PartitionId } from '../../../shared/dos-state';
-import { printable } from '../../../shared/ebcdic';
 import { hex } from '../../../shared/format';
 import type { DeviceState, DiskDriveState, MountedReel } from '../../../shared/protocol/devices';
 import type { ConsoleLights, PanelState, PrintedLine } from '../../../shared/protocol/events';
@@ -96,19 +95,22 @@ function viewOf(device: RoomDevice, awaited: boolean, library: Library): DeviceS
       const diskette = nameOf(device.diskette, library);
       return { ...basics, kind: 'diskette', diskette, track: device.track };
     }
-    case 'reader': {
-      const { kind, cardsInHopper: hopper, endOfFile, isJammed: jammed } = device;
-      const stackers = device.stackers.map((cards) => cards.length);
-      const nextCard = device.nextCard && printable(device.nextCard).trimEnd();
-      return { ...basics, kind, hopper, stackers, nextCard, endOfFile, jammed };
-    }
-    case 'punch':
-      return { ...basics, kind: 'punch', stackers: device.stackers.map((cards) => cards.length) };
     case 'printer': {
-      const { kind, page, line, isOutOfPaper: outOfPaper, carriageTape } = device;
-      return { ...basics, kind, linesPerPage: carriageTape.linesPerPage, page, line, outOfPaper };
+      const { kind, page, line, isOutOfPaper: outOfPaper, carriageTape, faults } = device;
+      return {
+        ...basics,
+        kind,
+        linesPerPage: carriageTape.linesPerPage,
+        page,
+        line,
+        outOfPaper,
+        carriageTape,
+        faults,
+      };
     }
     case 'console':
       return undefined;
+    default:
+      return { ...basics, kind: device.kind, ...device.pockets };
   }
 }

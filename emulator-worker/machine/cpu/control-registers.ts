@@ -23,6 +23,7 @@ export const Control = {
   CpuTimerMask: 0x400,
   IntervalTimerMask: 0x80,
   InterruptKeyMask: 0x40,
+  ExternalSignalMask: 0x20,
 } as const;
 
 /** The bits of control register 2 for channels 6 and up. */

@@ -259,6 +259,12 @@ export class Cpu {
     this.endBurst();
   }
 
+  /** `line` is one of the low six bits of the interruption code. */
+  raiseExternalSignal(line: number): void {
+    this.interruptions.pendingSignals |= line;
+    this.endBurst();
+  }
+
   /** The emulated hardware never fails by itself; this reports a fault as if it had. */
   requestMachineCheck(machineCheckCode: bigint): void {
     this.interruptions.pendingMachineCheck = machineCheckCode;

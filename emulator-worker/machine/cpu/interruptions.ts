@@ -48,6 +48,8 @@ function isFruitless(exception: number): boolean {
 
 export class Interruptions {
   isInterruptKeyPending = false;
+  /** The external-signal lines that have been raised, as bits of the interruption code. */
+  pendingSignals = 0;
   pendingMachineCheck: bigint | undefined = undefined;
 
   private countAtProgramCheck = -1;
@@ -75,6 +77,7 @@ export class Interruptions {
 
   reset(): void {
     this.isInterruptKeyPending = false;
+    this.pendingSignals = 0;
     this.pendingMachineCheck = undefined;
     this.forgetLoop();
   }
@@ -149,7 +152,12 @@ export class Interruptions {
     return this.isInterruptKeyPending && (this.externalControls & Control.InterruptKeyMask) !== 0;
   }
 
+  private get hasSignalRequest(): boolean {
+    return this.pendingSignals !== 0 && (this.externalControls & Control.ExternalSignalMask) !== 0;
+  }
+
   private get hasExternalRequest(): boolean {
+    if (this.hasSignalRequest) return true;
     return this.hasInterruptKeyRequest || this.cpu.nextTimerInterruption() <= this.cpu.clock.now;
   }
 
@@ -159,6 +167,10 @@ export class Interruptions {
     if (this.hasInterruptKeyRequest) {
       this.isInterruptKeyPending = false;
       code |= ExternalCode.InterruptKey;
+    }
+    if (this.hasSignalRequest) {
+      code |= this.pendingSignals;
+      this.pendingSignals = 0;
     }
     return code || timers.standingRequest(this.externalControls);
   }

@@ -1,6 +1,6 @@
 /**
  * The 1403 model N1 with the universal character set (IBM 2821 Control Unit, Component
- * Description).
+ * Description). It is also the 1443, which has no such set, and the 3211 with its forms control buffer.
  *
  * Departures: until a UCS image is loaded the whole code page prints, and a control character is a
  * blank; a short write needs no SLI flag.
@@ -14,19 +14,39 @@ import {
 import { NO_RECODING, type Recoder } from '../../../shared/code-pages';
 import { UnitStatus } from '../../../shared/csw';
 import { BLANK, printable } from '../../../shared/ebcdic';
+import { type CarriageTape, STANDARD_CARRIAGE_TAPE } from '../../../shared/protocol/unit-record';
 import { PrinterSense0 } from '../../../shared/sense';
+import {
+  FormsControl,
+  Printer3211Command,
+  Printer3211Sense0,
+} from '../../../shared/unit-record-commands';
 import { type Clock, MILLISECOND } from '../clock';
 import { ACCEPTED, BaseDevice, ENDED } from './base-device';
 
-const PRINT_POSITIONS = 132;
-const UCS_LENGTH = 240;
+interface PrinterModel {
+  readonly positions: number;
+  /** With the time of one line of spacing, these make 1,100, 240 and 2,000 lines a minute. */
+  readonly printTime: number;
+  readonly ucsLength: number;
+}
+
+const MODEL_1403: PrinterModel = { positions: 132, printTime: 32.5 * MILLISECOND, ucsLength: 240 };
+const MODELS: Readonly<Record<string, PrinterModel | undefined>> = {
+  1443: { positions: 144, printTime: 228 * MILLISECOND, ucsLength: 0 },
+  3211: { positions: 150, printTime: 8 * MILLISECOND, ucsLength: 432 },
+};
+
+const UCS_COMMANDS: readonly number[] = [
+  PrinterCommand.GateUcsLoad,
+  PrinterCommand.LoadUcs,
+  PrinterCommand.LoadUcsAndFold,
+];
 
 /** Folding ignores the first two bits of a character. */
 const FOLDED_BITS = 0x3f;
 
-/** With one line of spacing these make 1,100 lines a minute. */
 const BUFFER_TIME = 2 * MILLISECOND;
-const PRINT_TIME = 32.5 * MILLISECOND;
 const FIRST_LINE_TIME = 20 * MILLISECOND;
 const FURTHER_LINE_TIME = 2.3 * MILLISECOND;
 
@@ -34,17 +54,13 @@ const FURTHER_LINE_TIME = 2.3 * MILLISECOND;
 const UNIT_CHECK_CHANNEL = 9;
 const OVERFLOW_CHANNEL = 12;
 
-export interface CarriageTape {
-  readonly linesPerPage: number;
-  /** For each channel that is punched, the lines of its holes. */
-  readonly holes: Readonly<Record<number, readonly number[] | undefined>>;
-}
+export type { CarriageTape };
 
-const STANDARD_CARRIAGE_TAPE: CarriageTape = {
-  linesPerPage: 66,
-  // prettier-ignore
-  holes: { 1: [1], 2: [7], 3: [13], 4: [19], 5: [25], 6: [31], 7: [37], 8: [43], 10: [49], 11: [55], 12: [61], 9: [63] },
-};
+/** With no image to go by, folding makes capitals of the small letters. */
+function foldedWithoutImage(code: number): number {
+  const SMALL_LETTERS = 0x80;
+  return (code & ~FOLDED_BITS) === SMALL_LETTERS ? code | BLANK : code;
+}
 
 /** A line with the page and line of the one before it is printed over that one. */
 export interface PrinterEvent {
@@ -66,6 +82,12 @@ export class Printer extends BaseDevice<PrinterEvent> {
 
   isOutOfPaper = false;
 
+  /** How many of the next lines fail to print. */
+  faults = 0;
+
+  private readonly traits: PrinterModel;
+  private image: Uint8Array | undefined;
+  private folds = false;
   private isStopped = false;
   private isLinePrinted = false;
   private blocksDataCheck = false;
@@ -80,6 +102,7 @@ export class Printer extends BaseDevice<PrinterEvent> {
     private readonly recoder: Recoder = NO_RECODING,
   ) {
     super(address, clock, model, 1);
+    this.traits = MODELS[model] ?? MODEL_1403;
   }
 
   get isReady(): boolean {
@@ -102,7 +125,26 @@ export class Printer extends BaseDevice<PrinterEvent> {
     this.attend(() => (this.isOutOfPaper = true));
   }
 
+  /** The paper is set at the top of a form, which is a new one if this has been begun. */
+  changeCarriageTape(tape: CarriageTape): void {
+    if (this.line > 1 || this.isLinePrinted) this.page++;
+    this.line = 1;
+    this.isLinePrinted = false;
+    this.carriageTape = tape;
+    this.changed();
+  }
+
   protected execute(command: number): number {
+    if (this.traits.ucsLength === 0 && UCS_COMMANDS.includes(command))
+      return this.refuse(PrinterSense0.CommandReject);
+    if (this.model === '3211') {
+      const { Fold, Unfold, LoadFormsControl } = Printer3211Command;
+      if (command === Fold || command === Unfold) return this.setFolding(command === Fold);
+      if (command === LoadFormsControl) {
+        this.after(BUFFER_TIME, () => this.finish(ENDED | this.loadFormsControl()));
+        return ACCEPTED;
+      }
+    }
     switch (command) {
       case Command.NoOperation:
       case PrinterCommand.GateUcsLoad:
@@ -127,20 +169,56 @@ export class Printer extends BaseDevice<PrinterEvent> {
       return UnitStatus.ChannelEnd;
     }
     this.after(BUFFER_TIME, () => {
-      this.moveCarriage(order, PRINT_TIME, this.print(this.port.receiveUpTo(PRINT_POSITIONS)));
+      const codes = this.port.receiveUpTo(this.traits.positions);
+      if (this.faults > 0) {
+        this.faults--;
+        return this.finish(ENDED | this.refuse(PrinterSense0.EquipmentCheck));
+      }
+      this.moveCarriage(order, this.traits.printTime, this.print(codes));
       this.freeChannel();
     });
     return ACCEPTED;
   }
 
+  /** A 3211's folding is a setting of its own, which a load leaves as it is. */
   private loadUcs(folds: boolean): void {
-    const image = this.port.receive(UCS_LENGTH);
+    const { ucsLength } = this.traits;
+    const is3211 = this.model === '3211';
+    this.image = (is3211 ? this.port.receiveUpTo(ucsLength) : this.port.receive(ucsLength)).slice();
+    this.finish(this.setFolding(folds || (is3211 && this.folds)));
+  }
+
+  private setFolding(folds: boolean): number {
+    const { image } = this;
     const significant = folds ? FOLDED_BITS : 0xff;
-    this.chain = Uint8Array.from({ length: 256 }, (_, code) => {
+    const slugFor = (code: number): number => {
       const matches = (slug: number): boolean => ((slug ^ code) & significant) === 0;
-      return matches(BLANK) || code === 0 ? BLANK : (image.find(matches) ?? 0);
-    });
-    this.finish(ENDED);
+      if (matches(BLANK) || code === 0) return BLANK;
+      return image ? (image.find(matches) ?? 0) : foldedWithoutImage(code);
+    };
+    this.folds = folds;
+    this.chain =
+      image || folds ? Uint8Array.from({ length: 256 }, (_, code) => slugFor(code)) : undefined;
+    return ENDED;
+  }
+
+  /** The image has a byte for each line, up to one that is flagged as the last. */
+  private loadFormsControl(): number {
+    const bytes = this.port.receiveUpTo(FormsControl.Longest + 1);
+    const lines = bytes.subarray(bytes[0] & FormsControl.Index ? 1 : 0);
+    // In the first line's byte, the same flag asks for eight lines to the inch.
+    const linesPerPage =
+      lines.findIndex((byte, n) => n > 0 && (byte & FormsControl.LastLine) !== 0) + 1;
+    const channels = Array.from(
+      lines.subarray(0, linesPerPage),
+      (byte) => byte & FormsControl.Channel,
+    );
+    if (linesPerPage === 0 || channels.some((channel) => channel > OVERFLOW_CHANNEL))
+      return this.refuse(Printer3211Sense0.LoadCheck);
+    const holes: Record<number, number[]> = {};
+    channels.forEach((channel, n) => channel && (holes[channel] ??= []).push(n + 1));
+    this.changeCarriageTape({ linesPerPage, holes });
+    return 0;
   }
 
   /** Gives unit check if the chain lacks a character. */

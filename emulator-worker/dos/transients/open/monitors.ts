@@ -14,6 +14,7 @@ import { overlayWith } from '../../services/phases';
 import { closeIndependentFile } from '../independent/phases';
 import { cancelFor } from '../tape/message-writers';
 import { closeTapeFile, openTapeFile, openWorkFile } from '../tape/tape-monitor';
+import { UNIT_RECORD_FILE_KINDS, UNIT_RECORD_PHASES } from '../unit-record/phases';
 import {
   beginOpenTable,
   CLOSE_MONITOR,
@@ -23,7 +24,6 @@ import {
   openTable,
 } from './open-table';
 import { RELOCATING_OPEN } from './relocate';
-import { closeUnitRecordFile, UNIT_RECORD_OPEN } from './unit-record';
 
 /** What a monitor does for a file: a phase to fetch, or steps of its own that end in an exit. */
 type Handler = string | ((task: Task) => Work<Exit>);
@@ -33,7 +33,6 @@ interface FileKind {
   readonly close: Handler;
 }
 
-const UNIT_RECORD: FileKind = { open: UNIT_RECORD_OPEN.name, close: closeUnitRecordFile };
 const INDEPENDENT: FileKind = { open: '$$BOCP01', close: closeIndependentFile };
 const TAPE_DATA: FileKind = { open: openTapeFile, close: closeTapeFile };
 const SEQUENTIAL_DISK: FileKind = { open: '$$BOSD00', close: '$$BOSDC1' };
@@ -42,10 +41,7 @@ const INDEXED: FileKind = { open: '$$BOIS01', close: '$$BCISOA' };
 
 /** By DTF type. */
 const FILE_KINDS: Record<number, FileKind | undefined> = {
-  [DtfType.Reader]: UNIT_RECORD,
-  [DtfType.Console]: UNIT_RECORD,
-  [DtfType.Punch]: UNIT_RECORD,
-  [DtfType.Printer]: UNIT_RECORD,
+  ...UNIT_RECORD_FILE_KINDS,
   [DtfType.DeviceIndependent]: INDEPENDENT,
   [COMPILER_DTF_TYPE]: INDEPENDENT,
   [DISKETTE_DTF_TYPE]: { open: '$$B35400', close: '$$BODIO4' },
@@ -97,7 +93,7 @@ export const OPEN_AND_CLOSE_PHASES: readonly Routine[] = [
   },
   OPEN_MONITOR_PHASE_1,
   RELOCATING_OPEN,
-  UNIT_RECORD_OPEN,
+  ...UNIT_RECORD_PHASES,
   {
     name: CLOSE_MONITOR,
     run(task) {

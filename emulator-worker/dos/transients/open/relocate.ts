@@ -13,11 +13,11 @@ import { Dtf, DtfType } from '../../iocs/dtf';
 import { COMPILER_DTF_TYPE } from '../../iocs/independent/table';
 import { CHANNEL_PROGRAM_OFFSET, isPhysical, SequentialTable } from '../../iocs/sequential/table';
 import { ErrorWord, TapeTable, WorkTable } from '../../iocs/tape-tables';
-import { OutputTable, ReaderTable } from '../../iocs/unit-record-tables';
 import type { Routine } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
 import { overlayWith } from '../../services/phases';
 import { relocateDiskette, relocateIndependent } from '../independent/relocate';
+import { relocateUnitRecord } from '../unit-record/relocate';
 import { isEndOfList, LIST_ENTRY_LENGTH, OPEN_MONITOR } from './open-table';
 
 /** A DTFPH table is its own logic module, from this byte on. */
@@ -92,18 +92,9 @@ function relocateIndexed(table: IndexedTable): void {
   shift(table, by, 'ioAreaR', 'ioAreaS', 'keyArgument', 'workR', 'indexArea');
 }
 
-function relocate({ storage }: Task, { origin, type }: Dtf): void {
+function relocate({ storage }: Task, dtf: Dtf): void {
+  const { origin, type } = dtf;
   switch (type) {
-    case DtfType.Reader: {
-      const table = ReaderTable.at(storage, origin);
-      return shift(table, shiftChannelProgram(table), 'programArea', 'endOfFileAddress');
-    }
-    case DtfType.Console:
-    case DtfType.Punch:
-    case DtfType.Printer: {
-      const table = OutputTable.at(storage, origin);
-      return shift(table, shiftChannelProgram(table), 'programArea');
-    }
     case DtfType.DeviceIndependent:
     case COMPILER_DTF_TYPE:
       return relocateIndependent(storage, origin, shift);
@@ -129,6 +120,8 @@ function relocate({ storage }: Task, { origin, type }: Dtf): void {
     case DtfType.IndexedRetrieve:
     case DtfType.IndexedAddAndRetrieve:
       return relocateIndexed(IndexedTable.at(storage, origin));
+    default:
+      return relocateUnitRecord(storage, dtf, shift);
   }
 }
 

@@ -1,0 +1,97 @@
+/** What happens at each signal of a cheque sorter: read, the program's choice of a pocket, select. */
+import { Sense0 } from '../../../../shared/sense';
+import {
+  selectPocket,
+  SORTER_POCKETS,
+  SorterCommand,
+  SorterSense0,
+} from '../../../../shared/unit-record-commands';
+import type { Ccb } from '../../control-blocks/ccb';
+import {
+  bufferAddress,
+  bufferSize,
+  BufferStatus,
+  DocumentBuffer,
+  SorterOffset,
+  SorterTable,
+} from '../../control-blocks/sorter-tables';
+import { call, type Routine, svc, type Work } from '../../runtime/routine';
+import type { Task } from '../../runtime/task';
+import { EXIT_FROM_SORTER } from '../../supervisor/sorter-signals';
+import { issue, type Operation } from '../unit-record-io';
+
+const ROUTINE_REGISTER = 5;
+const BUFFER_REGISTER = 7;
+
+/** One of them is kept for the news that the feeding has stopped. */
+const BUFFERS_KEPT_FREE = 2;
+
+const POCKET_CODES = SORTER_POCKETS.map(selectPocket);
+const [FIRST_POCKET, REJECT] = ['A', 'R'].map(selectPocket);
+
+/** Gives the program a buffer that holds no document, and only says why. */
+export function postNews(task: Task, table: SorterTable, status: number): void {
+  DocumentBuffer.at(task.storage, bufferAddress(table, table.filled)).status = status;
+  table.filled++;
+  table.hasFilledBuffer = table.hasNews = true;
+  table.isEngaged = false;
+}
+
+/** The sense byte comes back in the table. */
+function* order(task: Task, table: SorterTable, operation: Operation): Work<Ccb> {
+  table.sense = 0;
+  return yield* issue(task, table.origin + SorterOffset.InterruptionCcb, operation);
+}
+
+function* choosePocket(task: Task, table: SorterTable, buffer: DocumentBuffer): Work<number> {
+  if (buffer.status & BufferStatus.Unrecoverable) return REJECT;
+  if (table.stackerRoutine === 0)
+    return buffer.status & BufferStatus.Reject ? REJECT : FIRST_POCKET;
+  task.gpr[ROUTINE_REGISTER] = table.stackerRoutine;
+  task.gpr[BUFFER_REGISTER] = buffer.origin;
+  table.isInUserRoutine = true;
+  yield call(table.stackerRoutine);
+  table.isInUserRoutine = false;
+  return POCKET_CODES.includes(buffer.pocketAsked) ? buffer.pocketAsked : REJECT;
+}
+
+function* takeDocument(task: Task, table: SorterTable): Work {
+  const buffer = DocumentBuffer.at(task.storage, bufferAddress(table, table.filled));
+  const address = buffer.origin + bufferSize(table) - 1;
+  const ccb = yield* order(task, table, {
+    command: SorterCommand.ReadBackward,
+    address,
+    count: table.recordSize,
+  });
+  const { sense } = table;
+  // Sorters that share a line hear each other's signals.
+  if (sense & SorterSense0.NoDocument) return;
+  if (ccb.unitException) return postNews(task, table, BufferStatus.UnitException);
+  if (sense === Sense0.InterventionRequired)
+    return postNews(task, table, BufferStatus.InterventionRequired);
+
+  buffer.sense = sense & ~Sense0.InterventionRequired;
+  if (sense & Sense0.EquipmentCheck) buffer.status = BufferStatus.Unrecoverable;
+  else buffer.status = sense & Sense0.DataCheck ? BufferStatus.Reject : 0;
+  buffer.pocketUsed = yield* choosePocket(task, table, buffer);
+  yield* order(task, table, { command: buffer.pocketUsed });
+  if (table.sense & SorterSense0.LateSelect) {
+    buffer.pocketUsed = REJECT;
+    buffer.sense |= SorterSense0.LateSelect;
+    buffer.status |= BufferStatus.Reject;
+  }
+  if (!(buffer.status & BufferStatus.Unrecoverable)) buffer.status |= BufferStatus.Ready;
+  table.filled++;
+  table.hasFilledBuffer = true;
+  if (table.buffers - table.filled > BUFFERS_KEPT_FREE) return;
+  table.isEngaged = false;
+  yield* order(task, table, { command: SorterCommand.Disengage });
+}
+
+export const SORTER_INTERRUPTION: Routine = {
+  name: 'IJUMRINT',
+  *run(task) {
+    yield* takeDocument(task, SorterTable.at(task.storage, task.origin - SorterOffset.Routine));
+    return svc(EXIT_FROM_SORTER);
+  },
+};

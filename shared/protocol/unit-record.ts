@@ -1,0 +1,54 @@
+/** The devices that have hoppers and pockets, and the printer's carriage tape. */
+
+/** Those that can be fed from a deck in the library, and those that fill one. */
+export const FED_KINDS = [
+  'reader',
+  'punch',
+  'paper-tape-reader',
+  'sorter',
+  'optical-reader',
+] as const;
+export const POCKET_KINDS = [...FED_KINDS, 'paper-tape-punch'] as const;
+
+export type PocketKind = (typeof POCKET_KINDS)[number];
+
+export interface CarriageTape {
+  readonly linesPerPage: number;
+  /** For each channel that is punched, the lines of its holes. */
+  readonly holes: Readonly<Record<number, readonly number[] | undefined>>;
+}
+
+export const CARRIAGE_CHANNELS = 12;
+
+/** Twenty-two inches at eight lines to the inch is the 1403's longest form. */
+export const LONGEST_FORM = 180;
+
+export const STANDARD_CARRIAGE_TAPE: CarriageTape = {
+  linesPerPage: 66,
+  // prettier-ignore
+  holes: { 1: [1], 2: [7], 3: [13], 4: [19], 5: [25], 6: [31], 7: [37], 8: [43], 10: [49], 11: [55], 12: [61], 9: [63] },
+};
+
+export type UnitRecordAction =
+  /** A fault, for training: the next operations that punch, print or read fail their checks. */
+  | { readonly kind: 'fault'; readonly times: number }
+  /** Puts on another carriage tape, and sets the paper at the top of a form. */
+  | { readonly kind: 'carriage-tape'; readonly tape: CarriageTape };
+
+/** What every device with pockets shows. All counts are of cards, documents or frames of tape. */
+export interface Pockets {
+  /** The primary hopper. */
+  readonly hopper: number;
+  /** Only the 2560 and 5425 have one. */
+  readonly secondHopper?: number;
+  readonly stackers: readonly number[];
+  readonly stackerNames: readonly string[];
+  /** The numbers, from 0, of the pockets whose lights are on. */
+  readonly litStackers: readonly number[];
+  /** The text of what will be read next. */
+  readonly nextCard?: string;
+  readonly endOfFile: boolean;
+  readonly jammed: boolean;
+  /** Failures that are still to come. */
+  readonly faults: number;
+}
