@@ -96,9 +96,13 @@ function debuggerPlan(shape: Shape, companion: string): Plan {
   if (shape === 'narrow') {
     return evenly(down, ['timeline', 'operations', 'inspector', 'console', companion]);
   }
-  const trace = down(0.355, across(0.56, 'timeline', 'operations'), 'inspector');
+  const trace = down(
+    shape === 'wide' ? 0.355 : 0.39,
+    across(0.56, 'timeline', 'operations'),
+    'inspector',
+  );
   if (shape === 'tall') return down(0.27, across(0.55, 'console', companion), trace);
-  return across(shape === 'wide' ? 0.3 : 0.32, down(0.52, 'console', companion), trace);
+  return across(shape === 'wide' ? 0.3 : 0.34, down(0.52, 'console', companion), trace);
 }
 
 function workbenchPlan(shape: Shape): Plan {

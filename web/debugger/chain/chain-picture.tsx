@@ -97,7 +97,11 @@ export function ChainPicture(props: ChainPictureProps): ReactNode {
       {start > 0 && (
         <Link onClick={() => turn(-Math.min(start, MOST_BOXES))}>{start} CCWs before these</Link>
       )}
-      <div className={styles.chain} style={{ '--deepest': deepest } as CSSProperties}>
+      <div
+        className={styles.chain}
+        data-straight={arcs.length === 0 || undefined}
+        style={{ '--deepest': deepest } as CSSProperties}
+      >
         {drawn.map((ccw, row) => {
           const onward = straight.get(row);
           const ways = links.filter(({ from }) => from === ccw.number);

@@ -10,7 +10,7 @@ export const LINK_NAMES: Record<ChainLink['kind'], string> = {
 
 export const LINK_MEANINGS: Record<ChainLink['kind'], string> = {
   command: 'CC is on: if the command ends well, the channel starts the next.',
-  data: 'CD is on: when the count runs out, the same block goes on in the next area.',
+  data: 'CD is on: the same block goes on in the next CCW’s area.',
   tic: 'Transfer in channel: the next CCW is at another address.',
   'status-modifier': 'The search is satisfied, and the channel skips one CCW.',
 };

@@ -5,30 +5,36 @@ import type { Decoded, DecodedField } from '../../../shared/protocol/debugger-tr
 import { STATUS_MEANINGS, WORD_MEANINGS } from './glossary';
 import styles from './words.module.css';
 
-const BITS_IN_A_BYTE = 8;
+const BYTE_MASKS = [0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01];
 
 function Bits({ name, hex: digits, length, bits = [] }: DecodedField): ReactNode {
   // The bits of one byte keep their places, though some have no name.
-  const placeOf = (mask: number): number | undefined =>
-    length === 1 ? BITS_IN_A_BYTE - Math.log2(mask & -mask) : undefined;
+  const unnamed =
+    length === 1 ? BYTE_MASKS.filter((mask) => !bits.some((bit) => bit.mask & mask)) : [];
+  const lamps = [...bits, ...unnamed.map((mask) => ({ mask, name: '', on: false }))].sort(
+    (a, b) => b.mask - a.mask,
+  );
   return (
     <div role="group" aria-label={name} className={styles.bits}>
       <p>
         {name} <b>{digits}</b>
       </p>
       <div>
-        {bits.map(({ name: bit, mask, on }) => (
-          <span
-            key={mask}
-            role="img"
-            aria-label={`${bit} ${on ? 'on' : 'off'}`}
-            title={`X'${hex(mask, digits.length)}' ${STATUS_MEANINGS[bit] ?? bit}`}
-            data-lit={on || undefined}
-            style={{ gridColumn: placeOf(mask) }}
-          >
-            {bit}
-          </span>
-        ))}
+        {lamps.map(({ name: bit, mask, on }) =>
+          bit === '' ? (
+            <span key={mask} />
+          ) : (
+            <span
+              key={mask}
+              role="img"
+              aria-label={`${bit} ${on ? 'on' : 'off'}`}
+              title={`X'${hex(mask, digits.length)}' ${STATUS_MEANINGS[bit] ?? bit}`}
+              data-lit={on || undefined}
+            >
+              {bit}
+            </span>
+          ),
+        )}
       </div>
     </div>
   );

@@ -1,5 +1,6 @@
 /** What an operation worked on: a stretch of tape, a track, or a card or line of print. */
 import { type ReactNode, useCallback } from 'react';
+import { CcwFlag, commandClass } from '../../../shared/ccw';
 import { printable } from '../../../shared/ebcdic';
 import type { ChainCcw, OperationDetail } from '../../../shared/protocol/debugger-trace';
 import { PunchedCard } from '../../cards/card-drawings';
@@ -10,16 +11,30 @@ import { Tape } from './tape';
 import { Track } from './track';
 import styles from './medium.module.css';
 
+/** The text of each card or line. Data chaining joins areas, and what was skipped is not known. */
+function recordsOf(ccws: readonly ChainCcw[]): string[] {
+  const records: string[] = [];
+  let isContinued = false;
+  for (const { ccw, runs } of ccws) {
+    const run = runs.at(-1);
+    const kind = commandClass(ccw.command);
+    if (!run || kind === 'transfer-in-channel') continue;
+    if (!isContinued && kind !== 'read' && kind !== 'write') continue;
+    const text = ccw.flags & CcwFlag.Skip ? ' '.repeat(ccw.count) : printable(run.data);
+    records.push((isContinued ? records.pop() : '') + text);
+    isContinued = (ccw.flags & CcwFlag.ChainData) !== 0;
+  }
+  return records.filter((text) => text !== '');
+}
+
 function UnitRecord({ device, ccws }: OperationDetail): ReactNode {
-  const texts = ccws.flatMap(({ runs, name }) => {
-    const data = runs.at(-1)?.data;
-    return data?.length && name !== 'Sense' ? [printable(data)] : [];
-  });
+  const texts = recordsOf(ccws);
   if (texts.length === 0) return null;
   if (/reader|punch/.test(device)) {
     return (
       <div className={styles.card}>
         <PunchedCard text={texts.at(-1)!} name="Card" />
+        <p>The columns that the chain moved.</p>
       </div>
     );
   }
@@ -33,7 +48,7 @@ function UnitRecord({ device, ccws }: OperationDetail): ReactNode {
       className={styles.paper}
       data-printer={isPrinter || undefined}
     >
-      {texts.join('\n')}
+      {texts.map((text) => text.trimEnd()).join('\n')}
     </pre>
   );
 }
