@@ -108,12 +108,12 @@ export function decodePsw(bytes: ArrayLike<number>, model: Model = DEFAULT_MODEL
 
 /** Those that are on in an extended-control PSW beyond its first byte, if any are. */
 export function unassignedBitsOf(bytes: ArrayLike<number>): Uint8Array | undefined {
-  const isAnyOn = UNASSIGNED_BITS.some((bits, index) => bytes[index] & bits);
+  const isAnyOn = bytes[2] & UNASSIGNED_BITS[2] || bytes[3] || bytes[4];
   return isAnyOn ? UNASSIGNED_BITS.map((bits, index) => bytes[index] & bits) : undefined;
 }
 
 /** A field that is left out is zero. */
-export function encodePsw(psw: Partial<Psw>): Uint8Array {
+export function encodePsw(psw: Partial<Psw>, bytes: Uint8Array = new Uint8Array(PSW_LENGTH)): Uint8Array {
   const { interruptionCode = 0, instructionAddress = 0 } = psw;
   const { instructionLengthCode = 0, conditionCode = 0, programMask = 0 } = psw;
   const stateBits =
@@ -122,11 +122,11 @@ export function encodePsw(psw: Partial<Psw>): Uint8Array {
     (psw.wait ? PswBit.Wait : 0) |
     (psw.problemState ? PswBit.ProblemState : 0);
   const codeAndMask = (conditionCode << 4) | programMask;
-  const bytes = new Uint8Array(PSW_LENGTH);
   bytes[0] = psw.systemMask ?? 0;
   bytes[1] = ((psw.key ?? 0) << 4) | stateBits;
   if (psw.extendedControl) {
     bytes[2] = codeAndMask;
+    bytes[3] = bytes[4] = 0;
   } else {
     bytes[2] = interruptionCode >> 8;
     bytes[3] = interruptionCode;

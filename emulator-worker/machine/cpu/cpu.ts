@@ -25,6 +25,9 @@ import { Timers } from './timers';
 
 const TIMER_WORD = { address: LowStorage.IntervalTimer, length: 4 };
 
+/** A work area, so that an interruption allocates nothing. */
+const pswInTransit = new Uint8Array(PSW_LENGTH);
+
 export interface CpuSurroundings {
   readonly model: Model;
   readonly clock: Clock;
@@ -196,8 +199,8 @@ export class Cpu {
     this.timers.update();
   }
 
-  pswBytes(): Uint8Array {
-    const bytes = encodePsw({
+  pswBytes(bytes: Uint8Array = new Uint8Array(PSW_LENGTH)): Uint8Array {
+    const psw = {
       systemMask: this.mask,
       key: this.key,
       extendedControl: this.extendedControl,
@@ -209,7 +212,8 @@ export class Cpu {
       conditionCode: this.conditionCode,
       programMask: this.programMask,
       instructionAddress: this.instructionAddress,
-    });
+    };
+    encodePsw(psw, bytes);
     if (this.asciiMode) bytes[1] |= PswBit.Mode;
     this.unassignedBits?.forEach((bits, index) => (bytes[index] |= bits));
     return bytes;
@@ -235,11 +239,15 @@ export class Cpu {
 
   /** From a real address. */
   loadPsw(address: number): void {
-    this.setPsw(this.storage.read(address, PSW_LENGTH));
+    const { bytes } = this.storage;
+    for (let at = 0; at < PSW_LENGTH; at++) pswInTransit[at] = bytes[address + at];
+    this.setPsw(pswInTransit);
   }
 
   storePsw(address: number): void {
-    this.storage.write(address, this.pswBytes());
+    const { bytes } = this.storage;
+    this.pswBytes(pswInTransit);
+    for (let at = 0; at < PSW_LENGTH; at++) bytes[address + at] = pswInTransit[at];
   }
 
   /** Takes the interruption now, with the present PSW as the old one. */

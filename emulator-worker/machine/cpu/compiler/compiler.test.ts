@@ -42,6 +42,13 @@ describe('the compiler', () => {
     expect(compiledShare(bench)).toBeGreaterThan(0.5);
   });
 
+  it('settles down with an address field that is different at every turn', () => {
+    const bench = adder('N 20 0804; STH 20 040A; LA 40 0000; AR 34').put(0x804, '0000FFFF');
+    bench.run(Infinity);
+    expect(bench.cpu.compiler!.regionCount).toBeLessThan(3);
+    expect(compiledShare(bench)).toBeGreaterThan(0.7);
+  });
+
   it('keeps the interval timer up to date for a program that reads it', () => {
     const values = [false as const, undefined].map((compiling) => {
       const bench = new Bench(64 * K, { compiling }).setRegisters(2, TURNS, 0, 0x50);

@@ -134,9 +134,8 @@ export class Compiler {
     landing.heat++;
     if (landing.heat === warm && this.hasCredit(CREDIT_LIMIT)) {
       if (this.unlessRefused(() => this.regions.adopt())) this.charge(costOfAdoption);
-    } else if (landing.heat >= hot) {
+    } else if (landing.heat >= hot && this.hasCredit(0)) {
       landing.heat = 0;
-      if (!this.hasCredit(0)) return;
       this.underWay = {
         survey: new Survey(MOST_STEPS, patience),
         landings: this.regions.landings,

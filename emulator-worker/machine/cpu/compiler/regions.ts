@@ -70,6 +70,7 @@ export class Regions {
   /** Compiles the steps, and with them as many of the regions next to them as there is room for. */
   build(surveyed: ReadonlyMap<number, Step>, cameFrom: Region | undefined): Region | undefined {
     const { landings } = this;
+    for (const text of [...surveyed.values()].flatMap(textsOf)) this.guard.noteChangesIn(text);
     let steps = [...surveyed.values()].filter((step) => this.isCurrent(step));
     while (pageCount(steps) > MOST_PAGES) steps = steps.slice(0, steps.length >> 1);
     const neighbours = new Set([

@@ -64,6 +64,14 @@ export class TextGuard {
     return hits.map(({ region }) => region);
   }
 
+  /** For an instruction that was in storage a moment ago. */
+  noteChangesIn({ address, bytes }: Text): void {
+    const { access } = this.cpu;
+    const changed = [...bytes.keys()].filter((at) => access.peek(address + at) !== bytes[at]);
+    const reals = changed.map((offset) => access.real(address + offset));
+    this.noteModified(reals.filter((real) => real < access.bytes.length));
+  }
+
   /** The offsets of those bytes of a text that have been modified. */
   modificationsOf({ address, bytes }: Text): number[] {
     const { modified, cpu } = this;

@@ -43,7 +43,7 @@ function fromStorage(arithmetic: Arithmetic, isLong: boolean): Operation {
   };
 }
 
-function signCodeOf(number: HexFloat): number {
+export function signCodeOf(number: Pick<HexFloat, 'isZero' | 'isNegative'>): number {
   if (number.isZero) return 0;
   return number.isNegative ? 1 : 2;
 }

@@ -84,13 +84,16 @@ function realUnit(cpu: Cpu, pair: number): number | undefined {
 
 /** Leaves the registers at the first unequal bytes, and gives the condition code so far. */
 function compareUnit(cpu: Cpu, r1: number, r2: number): number {
-  const { bytes } = cpu.access;
+  const { bytes, view } = cpu.access;
   const count = Math.min(unitLength(cpu, r1), unitLength(cpu, r2));
   const padding = paddingIn(cpu, r2);
   const first = realUnit(cpu, r1);
   const second = realUnit(cpu, r2);
   let conditionCode = 0;
   let offset = 0;
+  if (first !== undefined && second !== undefined) {
+    while (offset + 4 <= count && view.getInt32(first + offset) === view.getInt32(second + offset)) offset += 4;
+  }
   for (; offset < count; offset++) {
     const firstByte = first === undefined ? padding : bytes[first + offset];
     const secondByte = second === undefined ? padding : bytes[second + offset];
