@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { findPliErrors } from '../../../shared/pli-errors';
 import { sampleNamed } from '../../../shared/samples/shelf';
 import { TestOperator } from '../../operator/testing/test-operator';
-import { mainOf, programOutput, runJob, runWords, toCards } from './testing/jobs';
+import { mainOf, pliJob, programOutput, runJob, runWords, toCards } from './testing/jobs';
 
 const runDeck = (...cards: string[]) => new TestOperator().loadDos().runDeck(cards.join('\n'));
 
@@ -37,7 +37,7 @@ describe('a compilation', () => {
     ]);
   });
 
-  it('lists machine code for ordinary arithmetic, and punches a deck', () => {
+  it('lists machine code for ordinary arithmetic', () => {
     const source = toCards(mainOf('DCL (A, B) FIXED(7,2); A = A * B; I = I + J; X = X / Y;'));
     const { printer } = runDeck(
       '// JOB CODE',
@@ -58,6 +58,22 @@ describe('a compilation', () => {
       ['LH', 'AH', 'STH'],
       ['LE', 'DE', 'STE'],
     ]);
+  });
+});
+
+describe('%INCLUDE', () => {
+  it('takes books from the source statement library', () => {
+    const book = (name: string, text: string) => [` CATALS P.${name}`, ' BKEND', text, ' BKEND'];
+    const operator = runDeck(
+      '// JOB BOOKS',
+      '// EXEC MAINT',
+      ...book('OUTER', ' %INCLUDE P(INNER);'),
+      ...book('INNER', ' DCL N INIT(7);'),
+      '/*',
+      '/&',
+      pliJob(mainOf('%INCLUDE OUTER;\nPUT EDIT(N) (F(1));')),
+    );
+    expect(programOutput(operator)).toEqual(['7']);
   });
 });
 

@@ -1,46 +1,16 @@
 /** Whatever is in the deck, the compiler gives an object module or a severe diagnostic. */
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { TestOperator } from '../../../operator/testing/test-operator';
 import { punchModule } from '../../programs/object-deck/punch-module';
-import { mainOf, toCards } from '../testing/jobs';
+import { mainOf, pliJob, toCards } from '../testing/jobs';
+import { mutants } from '../testing/mutants';
 import { compile } from './compile';
 import { makeListing } from './listing';
 import { STANDARD_OPTIONS } from './options';
 
 const ROUNDS = Number(process.env.TEN52_FUZZ ?? 1);
 const SEED = Number(process.env.TEN52_SEED ?? 52);
-
-const PROGRAMS = Object.values(
-  import.meta.glob<string>('../testing/programs/*.pli', {
-    query: '?raw',
-    import: 'default',
-    eager: true,
-  }),
-)
-  .map((text) => text.split('\n-----\n')[0].replace(/\n\* PROCESS[^]*/, ''))
-  .map((source) =>
-    (/OPTIONS *\(MAIN/.test(source) ? source : mainOf(source)).match(
-      /'[^']*'B?|[\w.]+|->|\|\||\*\*|[<>^]=|\S/g,
-    )!,
-  );
-
-const AWKWARD = [
-  '0',
-  '-1',
-  '*',
-  '32767',
-  '32768',
-  '999999999',
-  '1E75',
-  '.000000000000001',
-  "''",
-  "''B",
-  '(1:0)',
-  '2I',
-  'NULL',
-  'SYSIN',
-  'TEST',
-];
 
 function holds(cards: string[], isSubset = false) {
   for (const compilation of compile(cards, {
@@ -60,10 +30,6 @@ function holds(cards: string[], isSubset = false) {
   }
 }
 
-function kindOf(token: string) {
-  return /^[A-Z]/.test(token) ? 'name' : /^['\d]/.test(token) ? 'constant' : 'symbol';
-}
-
 describe('the compiler', () => {
   it('takes any characters', () => {
     const card = fc.string({
@@ -77,35 +43,8 @@ describe('the compiler', () => {
   });
 
   it('takes programs whose words have been changed', { timeout: 30_000 * ROUNDS }, () => {
-    const edit = fc.record({
-      at: fc.nat(),
-      from: fc.nat(),
-      how: fc.constantFrom('alike', 'alike', 'operand', 'operand', 'operand', 'awkward', 'drop'),
-    });
-    const property = fc.property(
-      fc.constantFrom(...PROGRAMS),
-      fc.array(edit, { minLength: 1, maxLength: 3 }),
-      fc.boolean(),
-      (program, edits, isSubset) => {
-        const tokens = [...program];
-        // An operand in place of an operand leaves the syntax whole, and so reaches the later phases.
-        const operands = program.flatMap((token, at) =>
-          kindOf(token) !== 'symbol' && /^[(,=+*]$/.test(program[at - 1] ?? '') ? at : [],
-        );
-        for (const { at, from, how } of edits) {
-          const place =
-            how === 'alike' || how === 'drop' ? at % tokens.length : operands[at % operands.length];
-          const alike = program.filter((token) => kindOf(token) === kindOf(program[place]));
-          const choices = {
-            alike,
-            awkward: AWKWARD,
-            drop: [''],
-            operand: operands.map((each) => program[each]),
-          }[how];
-          tokens[place] = choices[from % choices.length];
-        }
-        holds(toCards(tokens.join(' ')), isSubset);
-      },
+    const property = fc.property(mutants, fc.boolean(), (source, isSubset) =>
+      holds(toCards(source), isSubset),
     );
     fc.assert(property, { seed: SEED, numRuns: 150 * ROUNDS, endOnFailure: true });
   });
@@ -129,4 +68,20 @@ describe('the compiler', () => {
         .join('')}; A1 = 1;`,
     ],
   ])('has a limit on %s, or needs none', (_, body) => holds(toCards(mainOf(body))));
+});
+
+describe('the library', () => {
+  it(
+    'runs those that compile, whatever they do to its storage',
+    { timeout: 30_000 * ROUNDS },
+    () => {
+      const compiles = (source: string) => !compile(toCards(source), STANDARD_OPTIONS)[0].hasFailed;
+      const property = fc.property(mutants.filter(compiles), (source) => {
+        const deck = pliJob(source, { data: "1, 'A' 2.5 X=1; 3" });
+        const operator = new TestOperator().loadDos().briefly((each) => each.runDeck(deck));
+        expect(operator.runFor(45).printer).toContain('// EXEC LNKEDT');
+      });
+      fc.assert(property, { seed: SEED, numRuns: 6 * ROUNDS, endOnFailure: true });
+    },
+  );
 });

@@ -4,19 +4,16 @@ import { messageLine } from '../../../../shared/messages/message';
 import { PLI_MESSAGES } from '../../../../shared/messages/pli';
 import { type Comreg, LanguageOption } from '../../control-blocks/comreg';
 import { SystemUnit } from '../../control-blocks/logical-units';
+import { LIBRARY_WORK_LENGTH } from '../../libraries/open-library';
 import { punchModule } from '../../programs/object-deck/punch-module';
-import { printListing, readDeck } from '../../programs/program-io';
+import { memberReader, printListing, readDeck } from '../../programs/program-io';
 import { compute, type Routine, Svc, svc } from '../../runtime/routine';
 import { typeLines } from '../../services/console';
 import { cancelJob } from '../../services/phases';
 import { writeSyslnk } from '../../services/syslnk';
-import {
-  CARD_LENGTH,
-  isUnassigned,
-  punchCard,
-  SYSTEM_FILE_WORK_LENGTH,
-} from '../../services/system-files';
+import { CARD_LENGTH, isUnassigned, punchCard } from '../../services/system-files';
 import { type Compilation, compile } from './compile';
+import { withIncludes } from './includes';
 import { makeListing } from './listing';
 import { type Options, STANDARD_OPTIONS } from './options';
 
@@ -44,13 +41,14 @@ function objectCards({ procedures, options: { leadingCard } }: Compilation): Uin
 function compiler(name: string, isSubset: boolean): Routine {
   return {
     name,
-    workLength: SYSTEM_FILE_WORK_LENGTH,
+    workLength: LIBRARY_WORK_LENGTH,
     *run(task) {
       const { comreg } = task;
-      const compilations = compile(
-        (yield* readDeck(task)).map(fromEbcdic),
-        jobOptions(comreg, isSubset),
-      );
+      const readMember = memberReader(task, 'source');
+      const cards = yield* withIncludes((yield* readDeck(task)).map(fromEbcdic), function* (book) {
+        return (yield* readMember(book))?.map(fromEbcdic);
+      });
+      const compilations = compile(cards, jobOptions(comreg, isSubset));
       for (const compilation of compilations) {
         const { tokens, options, hasFailed } = compilation;
         yield compute(tokens.length * MICROSECONDS_PER_TOKEN);

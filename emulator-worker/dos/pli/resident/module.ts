@@ -3,8 +3,7 @@ import { roundUp } from '../../programs/boundaries';
 import { type ObjectModule, simpleModule } from '../../programs/object-deck/object-module';
 import { ESCAPE_LENGTH, escapeTo } from '../../runtime/escape';
 import type { Routine } from '../../runtime/routine';
-import { at, Emitter, Mask } from '../compiler/code/emitter';
-import { StaticStorage } from '../compiler/tree/static-storage';
+import { at, type Emitter, instructions, Mask } from '../compiler/code/emitter';
 import { Register, Resident } from '../interface/control-blocks';
 
 /** Subroutines for what a routine cannot do itself. Each takes its operand in register 1. */
@@ -23,12 +22,6 @@ const ORDER: readonly string[] = [
 
 export function offsetOf(routine: string): number {
   return FIRST_ESCAPE + ORDER.indexOf(routine) * ROUTINE_ROOM;
-}
-
-export function instructions(write: (code: Emitter) => void): number[] {
-  const code = new Emitter(new StaticStorage());
-  write(code);
-  return code.code;
 }
 
 function subroutine(write: (code: Emitter) => void): number[] {

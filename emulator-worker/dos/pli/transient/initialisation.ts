@@ -8,7 +8,7 @@ import {
 import { roundUp } from '../../programs/boundaries';
 import type { Work } from '../../runtime/routine';
 import type { Task } from '../../runtime/task';
-import { at, Mask } from '../compiler/code/emitter';
+import { at, instructions, Mask } from '../compiler/code/emitter';
 import {
   Anchor,
   Dsa,
@@ -24,7 +24,7 @@ import {
   TcaOffset,
 } from '../interface/control-blocks';
 import { acquire, ModulePrefix, type Transient } from '../resident/loader';
-import { instructions, offsetOf } from '../resident/module';
+import { offsetOf } from '../resident/module';
 import { Runtime } from '../resident/runtime';
 import { allocate, free } from '../resident/storage';
 

@@ -4,7 +4,7 @@ import { roundUp } from '../../../programs/boundaries';
 import { wordBytes } from '../../data/encoding';
 import { PAGE, Register, SCRATCH_LENGTH, TcaOffset } from '../../interface/control-blocks';
 import { fail } from '../diagnostics';
-import type { StaticStorage } from '../tree/static-storage';
+import { StaticStorage } from '../tree/static-storage';
 import type { Label } from '../tree/tree';
 
 export interface Address {
@@ -171,4 +171,11 @@ export class Emitter {
 export interface Field {
   readonly address: Address;
   readonly size: number;
+}
+
+/** The bytes of a few instructions that need no constants or labels. */
+export function instructions(write: (code: Emitter) => void): number[] {
+  const code = new Emitter(new StaticStorage());
+  write(code);
+  return code.code;
 }

@@ -21,9 +21,9 @@ import {
 } from '../../interface/control-blocks';
 import { fail } from '../diagnostics';
 import type { Options } from '../options';
-import { type Fixup, type Section, StaticStorage } from '../tree/static-storage';
+import type { Fixup, Section } from '../tree/static-storage';
 import type { Label } from '../tree/tree';
-import { at, Emitter, Mask } from './emitter';
+import { at, instructions, Mask } from './emitter';
 import type { Generated } from './generate';
 
 export interface Program {
@@ -43,12 +43,6 @@ export interface Assembled {
 
 const START_SECTION = 'PLISTART';
 const MAIN_SECTION = 'PLIMAIN';
-
-function instructions(write: (code: Emitter) => void): number[] {
-  const code = new Emitter(new StaticStorage());
-  write(code);
-  return code.code;
-}
 
 /** Every module has one. It passes PLIMAIN, if some module has that, to the library. */
 function startSection(): Section {
@@ -213,15 +207,13 @@ function link(
     }
     text.push({ id: section.id, address: section.address, bytes: storage.read(0, bytes.length) });
   }
-  const labels = [...program.entries]
-    .slice(1)
-    .map(([name, label]): EsdItem => ({
-      type: 'LD',
-      name,
-      id: own.id,
-      address: own.address + offsetOf(label),
-      length: 0,
-    }));
+  const labels = [...program.entries].slice(1).map(([name, label]): EsdItem => ({
+    type: 'LD',
+    name,
+    id: own.id,
+    address: own.address + offsetOf(label),
+    length: 0,
+  }));
   const transfer = program.isMain ? { name: START_SECTION } : undefined;
   return { symbols: [...items.values(), ...labels], text, relocations, transfer };
 }

@@ -205,8 +205,9 @@ function completeStorage(identifier: Identifier): void {
       fail('declaration', `${name} IS A MEMBER, SO IT CANNOT BE ${given ?? 'EXTERNAL'}`);
     identifier.storage = parent.storage;
   } else if (identifier.storage === 'PARAMETER') {
-    if (given === 'CONTROLLED') fail('unsupported', 'A CONTROLLED PARAMETER');
-    if (given || has('EXTERNAL'))
+    if (given === 'CONTROLLED')
+      Object.assign(identifier, { storage: given, isControlledParameter: true });
+    else if (given || has('EXTERNAL'))
       fail('declaration', `THE PARAMETER ${name} CANNOT BE ${given ?? 'EXTERNAL'}`);
   } else {
     identifier.isExternal = has('EXTERNAL');

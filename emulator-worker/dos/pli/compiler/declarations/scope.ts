@@ -33,6 +33,8 @@ export interface Identifier {
   isAligned: boolean;
   storage: StorageClass;
   isExternal: boolean;
+  /** A parameter that is CONTROLLED, which is its `storage`. */
+  isControlledParameter?: boolean;
   /** No DECLARE statement names it. */
   isImplicit: boolean;
   /** Of an entry. Nothing stands for a parameter, or a whole list, that is not described. */
@@ -117,7 +119,8 @@ export class Scope {
 
   add(identifier: Identifier): void {
     const namesakes = this.byName.get(identifier.name) ?? [];
-    if (namesakes.some(({ parent }) => parent === identifier.parent)) {
+    // Members may share a name, as fillers do, so long as nothing refers to them.
+    if (!identifier.parent && namesakes.some(({ parent }) => !parent)) {
       fail('declaration', `${qualifiedName(identifier)} IS DECLARED TWICE IN ONE BLOCK`);
     }
     namesakes.push(identifier);
@@ -145,9 +148,8 @@ export class Scope {
     });
     if (candidates.length <= 1) return candidates[0] ?? this.parent?.find(reference);
     const choices = candidates.slice(0, 2).map(qualifiedName).join(' OR ');
-    return (
-      candidates.find((each) => pathTo(each).length === names.length) ??
-      fail('reference', `${nameOf(reference)} IS AMBIGUOUS: IT MAY BE ${choices}`)
-    );
+    const whole = candidates.filter((each) => pathTo(each).length === names.length);
+    if (whole.length === 1) return whole[0];
+    return fail('reference', `${nameOf(reference)} IS AMBIGUOUS: IT MAY BE ${choices}`);
   }
 }

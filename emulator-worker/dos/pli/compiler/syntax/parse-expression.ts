@@ -48,7 +48,7 @@ function parsePrimary(cursor: Cursor): Syntax {
   if (kind === 'name') return parseReference(cursor);
   if (kind === 'number' || kind === 'string' || kind === 'bits') {
     cursor.next();
-    if (kind === 'number' && cursor.is('SUB')) fail('unsupported', 'DEFINING WITH ISUB');
+    if (kind === 'number' && cursor.accept('SUB')) return { kind: 'isub', text };
     if (kind === 'bits' && /[^01]/.test(text)) fail('syntax', 'A BIT STRING HAS ONLY 0 AND 1');
     if (text.length * factor > LONGEST_STRING) {
       fail('limit', `A STRING HAS AT MOST ${LONGEST_STRING} CHARACTERS`);

@@ -108,6 +108,12 @@ function refuseStatement(cursor: Cursor, verb: string): never {
 
 function parseListingControl(cursor: Cursor): Action {
   if (cursor.is('INCLUDE') && cursor.peek(1).text.startsWith('DFH')) fail('unsupported', 'CICS');
+  if (cursor.is('INCLUDE')) {
+    fail(
+      'reference',
+      '%INCLUDE NEEDS A CARD OF ITS OWN, AND A BOOK THAT IS IN THE SOURCE STATEMENT LIBRARY',
+    );
+  }
   if (!cursor.accept('PAGE', 'SKIP', 'PRINT', 'NOPRINT')) fail('unsupported', 'THE PREPROCESSOR');
   if (cursor.is('(')) cursor.parenthesized(() => cursor.integer());
   return { kind: 'null' };

@@ -20,6 +20,8 @@ export type Syntax =
   | Reference
   | { readonly kind: 'number' | 'string' | 'bits'; readonly text: string }
   | { readonly kind: 'asterisk' }
+  /** In a DEFINED attribute, the defined array's subscript of this number. */
+  | { readonly kind: 'isub'; readonly text: string }
   | { readonly kind: 'parenthesized'; readonly operand: Syntax }
   | { readonly kind: 'prefix'; readonly operator: string; readonly operand: Syntax }
   | {

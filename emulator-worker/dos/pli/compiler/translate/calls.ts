@@ -4,7 +4,7 @@
  * their descriptors.
  */
 import { wordBytes } from '../../data/encoding';
-import { type DataType, isString } from '../../data/types';
+import { type DataType, isString, POINTER } from '../../data/types';
 import { storedType } from '../declarations/attributes';
 import { extentsOf, type Identifier } from '../declarations/scope';
 import { fail, Limit } from '../diagnostics';
@@ -19,6 +19,7 @@ import { assign, lengthOf, toStringOf } from './conversions';
 import {
   addressOf,
   type Data,
+  dataAt,
   elementOf,
   forEachElement,
   isConnected,
@@ -29,7 +30,7 @@ import {
   temporaryData,
 } from './data';
 import { evaluate, pairOf, shapingAggregate } from './expressions';
-import { constantExtent, externalAddress, isAdjustable } from './homes';
+import { constantExtent, externalAddress, homeOf, isAdjustable } from './homes';
 import { extentsIn, sameStructuring, type Shape, shapeOf } from './layout';
 import { dataOf, isInvocation, resolve, subscriptsOf } from './references';
 import type { Translation } from './translation';
@@ -154,6 +155,7 @@ interface Prepared {
 
 function prepare(t: Translation, syntax: Syntax, parameter: Identifier | undefined): Prepared {
   const identifier = syntax.kind === 'reference' ? resolve(t, syntax) : undefined;
+  if (parameter?.isControlledParameter) return { data: generationsOf(t, identifier, parameter) };
   if (
     syntax.kind === 'reference' &&
     identifier?.role === 'variable' &&
@@ -185,6 +187,29 @@ function prepare(t: Translation, syntax: Syntax, parameter: Identifier | undefin
     assign(t, elementOf(select(data, selectors)), evaluate(t, syntax, selectors)),
   );
   return { data };
+}
+
+/** A CONTROLLED parameter is given the word that leads to the argument's latest generation. */
+function generationsOf(
+  t: Translation,
+  argument: Identifier | undefined,
+  parameter: Identifier,
+): Data {
+  const isControlled =
+    argument?.role === 'variable' && argument.storage === 'CONTROLLED' && !argument.parent;
+  if (
+    !isControlled ||
+    !sameStructuring(
+      shapeOf(argument, () => integer(0)),
+      shapeOf(parameter, () => integer(0)),
+    )
+  ) {
+    fail('usage', 'A CONTROLLED PARAMETER NEEDS A CONTROLLED VARIABLE WITH THE SAME ATTRIBUTES');
+  }
+  return dataAt(
+    { name: '', type: POINTER, isAligned: true, dimensions: [], members: [] },
+    homeOf(t, argument).address,
+  );
 }
 
 function matches(t: Translation, data: Data, parameter: Identifier): boolean {

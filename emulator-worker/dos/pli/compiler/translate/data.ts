@@ -34,6 +34,8 @@ export interface Data {
   /** Those without a subscript yet, including any of the structures around it. */
   readonly dimensions: readonly Dimension[];
   readonly owner?: object;
+  /** Of an array defined with iSUB: its element, from a subscript for each of `dimensions`. */
+  readonly mapping?: (subscripts: readonly Expression[]) => Data;
 }
 
 /** One step from an aggregate toward an element, which is taken in every aggregate of an expression. */
@@ -60,16 +62,27 @@ export function memberOf(data: Data, index: number): Data {
 
 /** A missing subscript leaves its dimension, as an asterisk does. */
 export function subscripted(data: Data, subscripts: readonly (Expression | undefined)[]): Data {
+  const { mapping } = data;
+  const dimensions = data.dimensions.filter((_, index) => !subscripts[index]);
+  if (mapping) {
+    const rest = (others: readonly Expression[]): Data => {
+      const left = [...others];
+      return mapping(data.dimensions.map((_, index) => subscripts[index] ?? left.shift()!));
+    };
+    return dimensions.length === 0 ? rest([]) : { ...data, dimensions, mapping: rest };
+  }
   let { offset } = data;
   data.dimensions.forEach(({ lower, stride }, index) => {
     const subscript = subscripts[index];
     if (subscript) offset = plus(offset, times(minus(subscript, lower), stride));
   });
-  return { ...data, offset, dimensions: data.dimensions.filter((_, index) => !subscripts[index]) };
+  return { ...data, offset, dimensions };
 }
 
 /** Of the byte that it begins in. */
-export function addressOf({ base, offset, inBits }: Data): Expression {
+export function addressOf({ base, offset, inBits, mapping, layout }: Data): Expression {
+  if (mapping)
+    fail('usage', `${layout.name} IS DEFINED WITH ISUB, SO ONLY ITS ELEMENTS CAN BE USED HERE`);
   return plus(base, inBits ? bytesIn(offset) : offset);
 }
 
@@ -93,7 +106,8 @@ export function shapeOfData({ layout, dimensions }: Data): Shape {
 }
 
 /** Whether no other data lies between its elements. */
-export function isConnected({ layout, dimensions }: Data): boolean {
+export function isConnected({ layout, dimensions, mapping }: Data): boolean {
+  if (mapping) return false;
   const own = layout.dimensions.slice(layout.dimensions.length - dimensions.length);
   return dimensions.every((dimension, index) => dimension.stride === own[index]?.stride);
 }

@@ -30,6 +30,11 @@ export function evaluate(
       return textConstant(syntax.text);
     case 'bits':
       return bitsConstant(syntax.text);
+    case 'isub':
+      return (
+        t.definedSubscripts[Number(syntax.text) - 1] ??
+        fail('usage', `${syntax.text}SUB IS NOT A SUBSCRIPT OF A DEFINED ARRAY`)
+      );
     case 'asterisk':
       return fail('usage', 'AN ASTERISK CANNOT STAND FOR A VALUE HERE');
     case 'parenthesized':

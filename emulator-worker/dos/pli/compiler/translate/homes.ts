@@ -4,23 +4,15 @@ import { GenerationOffset } from '../../interface/control-blocks';
 import { extentsOf, type Identifier, withMembers } from '../declarations/scope';
 import { fail, Limit } from '../diagnostics';
 import type { Extent, Reference, Syntax } from '../syntax/syntax-tree';
-import {
-  addressOfLabel,
-  integer,
-  known,
-  minus,
-  plus,
-  roundedUp,
-  times,
-  wordAt,
-} from '../tree/integers';
+import { addressOfLabel, integer, known, minus, plus, roundedUp, wordAt } from '../tree/integers';
 import { externalName, type Section } from '../tree/static-storage';
 import type { Expression } from '../tree/tree';
-import { addressOf, bytesOfData, type Data, dataAt, elementOf, isConnected } from './data';
+import { bytesOfData, type Data, dataAt, elementOf } from './data';
+import { definedData } from './defined';
 import { evaluateAs, evaluateInteger } from './expressions';
 import { initialImage } from './initial';
-import { layOut, sameStructuring, type Shape, shapeOf } from './layout';
-import { dataOf, partOf, resolve } from './references';
+import { type Shape, shapeOf } from './layout';
+import { partOf } from './references';
 import { LONGEST_IN_DSA, type Translation } from './translation';
 
 export interface Home {
@@ -143,6 +135,7 @@ function newHome(t: Translation, root: Identifier): Home {
       return { address: staticAddress(t, root, bytes, !hasValues), isIndirect: false };
     }
     case 'CONTROLLED':
+      if (root.isControlledParameter) return { address: wordAt(reserve(4)), isIndirect: true };
       return { address: staticAddress(t, root, new Uint8Array(4), true), isIndirect: true };
     case 'PARAMETER':
       return {
@@ -171,6 +164,11 @@ export function rootData(t: Translation, root: Identifier, locator?: Reference):
   if (locator && root.storage !== 'BASED')
     fail('reference', `${root.name} FOLLOWS A POINTER, BUT IS NOT BASED`);
   const pointer = locator && evaluateAs(t, locator, 'pointer');
+  return whileLocating(t, root, () => locate(t, root, pointer));
+}
+
+/** Works in the scope of the declaration, and refuses one that leads back to itself. */
+export function whileLocating(t: Translation, root: Identifier, work: () => Data): Data {
   if (t.underWay.has(root))
     fail('declaration', `THE DECLARATION OF ${root.name} DEPENDS ON ITSELF`);
   if (t.underWay.size >= Limit.Dependence) {
@@ -178,7 +176,7 @@ export function rootData(t: Translation, root: Identifier, locator?: Reference):
   }
   t.underWay.add(root);
   try {
-    return t.inScope(root.scope, () => locate(t, root, pointer));
+    return t.inScope(root.scope, work);
   } finally {
     t.underWay.delete(root);
   }
@@ -235,48 +233,4 @@ function basedData(t: Translation, root: Identifier, base: Expression): Data {
     values[index] = t.held(evaluateInteger(t, field ?? extent.value));
   });
   return current();
-}
-
-function definedData(t: Translation, root: Identifier, shape: Shape): Data {
-  const { defined, position } = root.attributes;
-  const base = dataOf(t, defined!, resolve(t, defined!));
-  const isSimple =
-    !position && sameStructuring(shape, { ...base.layout, dimensions: base.dimensions });
-  if (
-    isSimple &&
-    shape.type &&
-    shape.dimensions.length > 0 &&
-    (known(shape.length) ?? 0) === (known(base.layout.length) ?? 0)
-  ) {
-    // Each element is the base's element with the same subscripts.
-    let { offset } = base;
-    const dimensions = base.dimensions.map(({ lower, stride }, index) => {
-      offset = plus(offset, times(minus(shape.dimensions[index].lower, lower), stride));
-      return { ...shape.dimensions[index], stride };
-    });
-    const isWhole = dimensions.every(
-      (each, at) => at === 0 || known(minus(each.upper, base.dimensions[at].upper)) === 0,
-    );
-    const layout = {
-      ...base.layout,
-      name: shape.name,
-      dimensions: isWhole ? base.layout.dimensions : [],
-    };
-    return { ...base, layout, offset, dimensions };
-  }
-  if (!isConnected(base))
-    fail('declaration', `${root.name} IS DEFINED ON STORAGE THAT IS NOT IN ONE PIECE`);
-  const skipped = position ? minus(evaluateInteger(t, position), 1) : integer(0);
-  const own = dataAt(shape, addressOf(base), base.owner);
-  const room = known(minus(bytesOfData(base), plus(bytesOfData(own), own.inBits ? 0 : skipped)));
-  if ((room ?? 0) < 0)
-    t.diagnostics.report(
-      root.statement,
-      'warning',
-      `${root.name} IS LONGER THAN WHAT IT IS DEFINED ON`,
-    );
-  if (!own.inBits) return { ...own, offset: skipped };
-  const layout = layOut(shape, true);
-  const offset = plus(base.inBits ? base.offset : times(base.offset, 8), skipped);
-  return { ...own, layout, dimensions: layout.dimensions, base: base.base, offset };
 }

@@ -103,7 +103,8 @@ function translateEntries(t: Translation, scope: Scope, common: () => void): voi
 function receive(t: Translation, parameter: Identifier, index: number): void {
   const { address, descriptor } = homeOf(t, parameter);
   const listed = (field: number): Variable => wordAt(wordAt(t.dsaOf(t.block), field), 4 * index);
-  t.store(wordAt(address), masked(listed(DsaOffset.Arguments), ADDRESS_BITS));
+  const slot = address.kind === 'variable' ? address : wordAt(address);
+  t.store(slot, masked(listed(DsaOffset.Arguments), ADDRESS_BITS));
   if (descriptor?.kind === 'variable') t.store(descriptor, listed(DsaOffset.Descriptors));
 }
 

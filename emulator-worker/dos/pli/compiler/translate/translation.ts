@@ -53,6 +53,8 @@ export class Translation {
   readonly entryWords = new Map<object, Variable>();
   steps: Step[] = [];
   groups: Group[] = [];
+  /** What 1SUB, 2SUB and so on stand for. */
+  definedSubscripts: readonly Expression[] = [];
   statement = 0;
   enablement: Enablement = { bits: 0, checked: new Set() };
   /** How often something has been put on the stack that lasts only for its statement. */

@@ -2,7 +2,7 @@
 import { toEbcdic } from '../../../../../shared/ebcdic';
 import { encodeBits, wordBytes } from '../../data/encoding';
 import { BadCharacter, numeric } from '../../data/number-text';
-import { rational, shifted, truncate } from '../../data/rational';
+import { rational, shifted, truncate, ZERO } from '../../data/rational';
 import { BIT, CHARACTER, type DataType, isArithmetic, isString, sizeOf } from '../../data/types';
 import {
   decodeValue,
@@ -37,6 +37,7 @@ export function isRealBinary(type: DataType): boolean {
 export function valueOf(expression: Expression): Value | undefined {
   const { type } = expression;
   if (expression.kind === 'constant') {
+    if (expression.exact) return expression.exact;
     return decodeValue(expression.bytes, type, {
       offset: 0,
       length: expression.length?.value ?? 0,
@@ -76,6 +77,13 @@ export function constantOf(
     const number = toNumber(value);
     const { bytes, loss } = encodeNumber(number, type);
     if (loss) return undefined;
+    if (type.kind === 'float')
+      return {
+        kind: 'constant',
+        type,
+        bytes,
+        exact: numeric(type, number.real, type.complex ? number.imaginary : ZERO),
+      };
     if (!isRealBinary(type)) return { kind: 'constant', type, bytes };
     return integer(Number(truncate(shifted(number.real, 2, type.scale))), type);
   } catch (thrown) {

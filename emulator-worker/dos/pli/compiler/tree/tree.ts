@@ -2,6 +2,7 @@
  * The typed tree: a program as scalar steps. Every conversion is written out, every reference is an
  * address, and an expression has no effects, since calls are steps of their own.
  */
+import type { Numeric } from '../../data/number-text';
 import type { Arithmetic, DataType } from '../../data/types';
 
 /** A place in the control section. The near area is within reach of its base register. */
@@ -31,6 +32,8 @@ export interface Constant {
   readonly bytes: Uint8Array;
   /** Of a string. */
   readonly length?: Integer;
+  /** Of a floating-point constant as written, which keeps all its digits for a longer type. */
+  readonly exact?: Numeric;
 }
 
 export interface Variable {
