@@ -25,6 +25,8 @@ export class DebuggerHost {
   }
 
   async open(): Promise<DebuggerSession> {
+    // Even a module that is loaded takes a task to import, and the machine would run a slice in it.
+    if (this.session) return this.session;
     const { DebuggerSession } = await import('./debugger-session');
     return (this.session ??= new DebuggerSession(this.host, () => this.tracing));
   }
