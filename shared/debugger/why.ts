@@ -142,7 +142,7 @@ function whyIncorrectLength(ending: Ending): Reason {
   let mend = `Make the ${change} ${length}, or turn SLI on if the length may differ.`;
   if (length === 0) mend = 'Turn SLI on if there may be no data.';
   if (isChainingData) mend = `Turn CD off and SLI on in the CCW where the data ends.`;
-  const reason = isCutShort || excess > 0 ? bad : unusual;
+  const reason = isCutShort || (excess > 0 && commandClass(command) !== 'sense') ? bad : unusual;
   return reason('Incorrect length', cause, mend);
 }
 

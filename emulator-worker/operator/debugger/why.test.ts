@@ -109,6 +109,11 @@ describe('unit checks', () =>
       'no write ring, so the drive rejected CCW 1, Write Tape Mark.',
       { ring: false },
     ],
+    [
+      '2400T7',
+      "CCW X'B3',0,CC,1; CCW 1,A,CC,5; CCW 7,0,CC,1; CCW X'93',0,CC,1; CCW 2,A,SLI,80",
+      'Data converter check: CCW 5',
+    ],
     ['2400', 'CCW 2,A,0,80', 'Blank tape: CCW 1, Read,', { medium: { kind: 'blank' } }],
     [
       '2400',
@@ -270,6 +275,26 @@ describe('what lies outside the chain', () => {
     expect(operations.detail(0).why.sentence).toBe(
       'Halted: the program gave HALT I/O during CCW 1.',
     );
+  });
+
+  test('HALT I/O before a write has had a byte', () => {
+    const operations = altered(
+      PROGRAM,
+      [0x9c000180, 0x9e000180, 0x82000078],
+      '2400',
+      'CCW 1,A,0,80',
+    );
+    expect(operations.detail(0).why.title).toBe('Word count zero');
+  });
+
+  test.each(['1403', '2540P'])('a %s that has been stopped', (model) => {
+    const bench = benchWith(model, `CCW 1,A,0,80${AREAS}`);
+    const { room } = bench.debugger.tracing;
+    room.perform({ kind: 'not-ready', deviceAddress: room.devices[0].address });
+    expect(finish(bench).why).toMatchObject({
+      title: 'Intervention required',
+      mend: expect.stringContaining('START'),
+    });
   });
 
   test('a system reset, and the CANCEL key', () => {

@@ -3,11 +3,7 @@ import { commandsOf } from '../../../../shared/debugger/commands';
 import { packTypeNamed } from '../../../../shared/disk-geometry';
 import { toEbcdic } from '../../../../shared/ebcdic';
 import { decimal } from '../../../../shared/format';
-import {
-  DEVICE_TYPES,
-  type DeviceType,
-  deviceTypeNamed,
-} from '../../../../shared/machines/device-types';
+import { DEVICE_TYPES, type DeviceType } from '../../../../shared/machines/device-types';
 import type { BenchDevice } from '../../../../shared/protocol/debugger-workbench';
 import { buildLabel } from '../../../../shared/tape-labels';
 import { Diskette, SECTOR_BYTES, sectorNumber } from '../../../media/diskette';
@@ -123,8 +119,17 @@ const BENCHES: Readonly<Partial<Record<DeviceType['kind'], Bench>>> = {
   console: { deviceAddress: 0x01f, takes: null, about: '' },
 };
 
+export const SEVEN_TRACK = '2400T7';
+
+/** The number of tracks is no part of a device's type, so the workbench has a name for seven. */
+const TYPES = DEVICE_TYPES.flatMap((type) =>
+  type.name === '2400'
+    ? [type, { ...type, name: SEVEN_TRACK, title: `${type.title}, seven-track` }]
+    : type,
+);
+
 export function benchDevices(): BenchDevice[] {
-  return DEVICE_TYPES.flatMap((type) => {
+  return TYPES.flatMap((type) => {
     const bench = BENCHES[type.kind];
     if (!bench) return [];
     const title = `${type.model} ${type.title}`;
@@ -139,7 +144,7 @@ export function benchDevices(): BenchDevice[] {
 }
 
 export function benchFor(model: string): Bench & { readonly type: DeviceType } {
-  const type = deviceTypeNamed(model);
+  const type = TYPES.find(({ name }) => name === model.toUpperCase());
   const bench = type && BENCHES[type.kind];
   if (!type || !bench) throw new OperatorError(`The workbench has no device ${model}.`);
   return { ...bench, type };

@@ -23,7 +23,7 @@ import { Debugger } from '../debugger';
 import { CpuUser, Trace, type TraceSize } from '../recording/trace';
 import { pictureInStorage } from '../showing/chain-picture';
 import { Tracing } from '../tracing';
-import { benchFor, type Medium } from './bench-media';
+import { benchFor, type Medium, SEVEN_TRACK } from './bench-media';
 import { assembleBench, BENCH_ORIGIN, BENCH_STORAGE, type BenchProgram } from './bench-source';
 
 const SIZE: TraceSize = {
@@ -96,7 +96,7 @@ export class Workbench implements Timekeeper {
     const original = kind === 'sample' || kind === 'blank' ? bench[kind]?.(type) : given;
     const medium = original && 'copy' in original ? original.copy() : original;
     const device = {
-      ...(type.kind === 'tape' && tapeDrive(deviceAddress)),
+      ...(type.kind === 'tape' && tapeDrive(deviceAddress, type.name === SEVEN_TRACK ? 7 : 9)),
       kind: type.kind,
       model: type.model,
       deviceAddress,
