@@ -149,3 +149,27 @@ test("the workbench works on a copy of the library's reel, and keeps its breakpo
     'does not go on a 2314',
   );
 });
+
+test('going back to before a reply takes it out of the trace, though no time lay between', async () => {
+  const page = await TestPage.open();
+  const { emulator } = page;
+  await emulator.holdTime(true);
+  const moment = await emulator.presentMoment();
+  const waiting = (await emulator.traceOperations('room', {}, -1, 1)).rows[0];
+  const before = await emulator.traceOperation('room', waiting.id);
+  await page.enter('map');
+  expect((await emulator.traceOperation('room', waiting.id)).preview).toBe('map');
+
+  await emulator.goBack(moment);
+  await page.settle();
+  expect(page.state.debugger.room).toMatchObject({
+    trace: { nextId: waiting.id + 1 },
+    stop: { cause: 'went-back' },
+  });
+  expect(await emulator.traceOperation('room', waiting.id)).toEqual(before);
+  await page.enter('log');
+  expect(await emulator.traceOperation('room', waiting.id)).toMatchObject({
+    preview: 'log',
+    outcome: 'normal',
+  });
+});

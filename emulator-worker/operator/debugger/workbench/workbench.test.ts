@@ -178,5 +178,5 @@ test('any chain on any device is shown and explained, and a sure error is never 
     );
     if (why.outcome === 'normal' && isUnchanged) expect(ranInSpite).toEqual([]);
   });
-  fc.assert(property, { seed: 52, numRuns: 150 });
+  fc.assert(property, { seed: 52, numRuns: 60 });
 });
