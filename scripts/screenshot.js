@@ -10,20 +10,7 @@ await withPage(async (browser, address) => {
   await keyboardUnlocked(page);
   await page.getByText('Your turn', { exact: true }).waitFor();
 
-  const drive = page.getByRole('group', { name: 'Drive 181' });
-  await drive.getByRole('button', { name: 'MOUNT' }).click();
-  await page.getByRole('menuitem', { name: /^Work reel/ }).click();
-  await drive.getByRole('button', { name: 'VOL1' }).waitFor();
-
-  // The assembler's listing is better to look at than the last lines of the job's log.
-  const printer = page.getByRole('region', { name: 'Printer 00E' });
-  await printer.getByRole('button', { name: 'Search' }).click();
-  await printer.getByRole('searchbox').fill('USING');
-  await printer.getByRole('status').filter({ hasText: '1 of' }).waitFor();
-  await printer.getByRole('button', { name: 'Close the search' }).click();
-  await printer
-    .getByRole('document')
-    .evaluate((listing) => listing.scrollBy(-listing.scrollLeft, 16));
+  await page.getByText('Under way').waitFor();
 
   await page.keyboard.press('Alt+K');
   await page.mouse.move(0, 0);

@@ -107,9 +107,9 @@ function explainMessage(
   }
   const above = index > 0 ? lines[index - 1] : { system: '' };
   const values = {
+    found: INDENTED.test(lines[index].system) ? withoutPrefix(above.system) : undefined,
     ...blanksOf(entry, words),
     ...fieldInError(entry, number, (above.operator ?? withoutPrefix(above.system)).trim()),
-    found: INDENTED.test(lines[index].system) ? withoutPrefix(above.system) : undefined,
   };
   const thisTime = entry.thisTime && filledIn(entry.thisTime, values);
   return { kind: 'message', index, number, words, entry, cause: entry.cause, thisTime };

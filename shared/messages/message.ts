@@ -10,6 +10,8 @@ export interface Reply {
   readonly example?: string;
 }
 
+export const HARM_WORDS = { destroys: 'Destroys data', risks: 'Risks wrong data' } as const;
+
 export interface Message {
   /** Such as `4112A`. A lower-case `n` stands for the number of the field in error: `1S0nD`. */
   readonly number: string;

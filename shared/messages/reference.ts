@@ -1,6 +1,6 @@
 /** The message reference, docs/messages.md, as the catalogue gives it. */
 import type { MessageFamily } from './catalogue';
-import type { Message, Reply } from './message';
+import { HARM_WORDS, type Message, type Reply } from './message';
 
 const INTRODUCTION = `# Messages
 
@@ -39,6 +39,6 @@ function cellsOf({ number, text, cause, action, replies = [] }: Message): string
   ];
 }
 
-function replyText({ reply, effect }: Reply): string {
-  return `**${reply || 'END'}**: ${effect}`;
+function replyText({ reply, effect, harm }: Reply): string {
+  return `**${reply || 'END'}**: ${effect}${harm ? ` _${HARM_WORDS[harm]}._` : ''}`;
 }

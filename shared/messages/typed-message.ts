@@ -6,7 +6,7 @@ export interface TypedMessage {
 
 /** A device's message may have letters after its number, for what is done or may be replied. */
 const MESSAGE_LINE =
-  /^(?:BG |F1 |F2 |AR |SP | {3})?(\d[0-9A-Z]\d[0-9A-Z][ADIW]) +(?:(?:IR?|[RCP]) +)?(.*)/;
+  /^(?:BG |F1 |F2 |AR |SP | {3})?(\d[0-9A-Z]{3}[ADIW]) +(?:(?:IR?|[RCP]) +)?(.*)/;
 
 export function messageOn(line: string): TypedMessage | undefined {
   const [, number, words] = MESSAGE_LINE.exec(line) ?? [];

@@ -1,7 +1,7 @@
 /** What a line of the sheet means, what caused it this time, and what each reply would do. */
 import type { ReactNode } from 'react';
 import { explainLine, type LineHelp, type MessageHelp } from '../../shared/messages/help';
-import type { Reply } from '../../shared/messages/message';
+import { HARM_WORDS, type Reply } from '../../shared/messages/message';
 import { typeReply } from '../console/keyboard';
 import { pickNextLine, putLineDown } from '../console/picked-line';
 import { isOperators, type SheetLine, textOf } from '../console/sheet';
@@ -9,8 +9,6 @@ import { useSheet } from '../console/sheet-store';
 import { Tool } from '../controls/buttons';
 import { showConsoleIo } from '../debugger/links';
 import styles from './advice.module.css';
-
-const HARM_WORDS = { destroys: 'Destroys data', risks: 'Risks wrong data' } as const;
 
 /** No line's meaning reaches further than this. */
 const CONTEXT = 50;

@@ -1,7 +1,7 @@
 /** How to work the page, and the catalogue of messages. */
 import { Fragment, type ReactNode, useState } from 'react';
 import { MESSAGE_FAMILIES } from '../../shared/messages/catalogue';
-import type { Message } from '../../shared/messages/message';
+import { HARM_WORDS, type Message } from '../../shared/messages/message';
 import { Dialog } from '../controls/dialog';
 import { Field } from '../controls/fields';
 import { SHORTCUTS } from '../shortcuts';
@@ -31,9 +31,10 @@ function Entry({ number, text, cause, action, replies }: Message): ReactNode {
       <p>
         {cause} {action}
       </p>
-      {replies?.map(({ reply, effect }) => (
+      {replies?.map(({ reply, effect, harm }) => (
         <p key={reply}>
-          <strong>{reply || 'END alone'}:</strong> {effect}
+          <strong>{reply || 'END alone'}:</strong> {effect}{' '}
+          {harm && <strong>{HARM_WORDS[harm]}.</strong>}
         </p>
       ))}
     </li>

@@ -20,6 +20,13 @@ const SOURCES = import.meta.glob<string>(
   { eager: true, query: '?raw', import: 'default' },
 );
 
+const DEFINITIONS = import.meta.glob<object>(['../../../shared/messages/*.ts', '!**/*.test.ts'], {
+  eager: true,
+});
+
+/** The assembler's and PL/I's diagnostics have numbers of other shapes, and go on the listing. */
+const CONSOLE_NUMBER = /^\d\w{3}[ADIW]$/;
+
 const MESSAGES = MESSAGE_FAMILIES.flatMap(({ messages }) => messages);
 const ASKING = MESSAGES.filter(({ replies }) => replies);
 
@@ -56,8 +63,19 @@ describe('every message', () => {
     expect(strays).toEqual([]);
   });
 
+  it('that is defined for the console has its place in the catalogue', () => {
+    const tables = Object.values(DEFINITIONS).flatMap((module) => Object.values(module));
+    const defined = tables
+      .flatMap((table) => (typeof table === 'object' ? Object.values(table ?? {}) : []))
+      .filter((each) => CONSOLE_NUMBER.test(each?.number ?? ''));
+    expect(defined.length).toBeGreaterThan(150);
+    expect(defined.filter((each) => !MESSAGES.includes(each)).map(({ number }) => number)).toEqual(
+      [],
+    );
+  });
+
   it('is explained from its line alone, with a cause in sentences', () => {
-    const onConsole = MESSAGES.filter(({ number }) => /^\d\w{3}[ADIW]$/.test(number));
+    const onConsole = MESSAGES.filter(({ number }) => CONSOLE_NUMBER.test(number));
     const unexplained = onConsole.filter((message) => {
       const number = message.number.replace(/^4n/, '44').replace('n', '2');
       const line = `BG ${number} ${message.text.replace(/\{.*?\}/g, 'X')}`;

@@ -1,8 +1,8 @@
+import { sampleNamed } from '../../../../shared/samples/shelf';
 import { newReel } from '../../../media/new-reel';
 import type { Reel } from '../../../media/reel';
 import type { Provocations } from '../../../operator/testing/provocation';
 import { TestOperator } from '../../../operator/testing/test-operator';
-import { job } from './programs';
 import { DRIVE, label, labelledReel, readJob, records, reelOf, TM, writeJob } from './tape-jobs';
 
 /** The utilities open their files like any program, and need no assembly. */
@@ -65,20 +65,6 @@ export const PROVOCATIONS: Provocations = {
     utility(reelOf('A', TM, TM), "// ASSGN SYS004,X'185'", '// UPSI 1', '// EXEC TPPR'),
   '8M04D': () =>
     TestOperator.withDos()
-      .mount(DRIVE, labelledReel())
-      .runDeck(
-        job({
-          code: [' LA 13,SAVE', ' CALL OPEN,(NAME,ZERO,FILE,MODE,CODE)'],
-          data: [
-            'SAVE DS 9D',
-            "NAME DC CL8'OUT'",
-            "MODE DC F'3'",
-            "ZERO DC F'0'",
-            'CODE DS F',
-            "FILE DC F'1'",
-            ' MFILE OUT,SYS004',
-          ],
-          control: ["// ASSGN SYS004,X'185'"],
-        }),
-      ),
+      .mount(0x180, labelledReel({ serial: '2943  ' }))
+      .runDeck(sampleNamed('multi-file-test').deck),
 };
