@@ -147,7 +147,12 @@ export const Fcb = defineBlock(256, {
   /** The buffer holds a record: one begun, on output, or one read. */
   hasRecord: flag(128, 0x10),
   commaMayFollow: flag(128, 0x08),
-  /** FER1 and FER2: what the transmitter has found wrong. */
+  /** LOCATE has given out the buffer, whose record is yet to be written. */
+  isLocated: flag(128, 0x04),
+  /** A write to tape has failed, and no more will be tried. */
+  hasFailed: flag(128, 0x02),
+  isBlocked: flag(128, 0x01),
+  /** FER1: what has gone wrong with the device. */
   transmitError: byte(129),
   /** As merged by OPEN. */
   attributes: halfword(130),
@@ -159,6 +164,7 @@ export const Fcb = defineBlock(256, {
   transmitter: word(144),
   errorModule: word(148),
   blockSize: word(152),
+  /** The longest record, without the descriptor of format V. */
   recordSize: word(156),
   /** The record in hand. */
   buffer: word(160),
@@ -174,13 +180,70 @@ export const Fcb = defineBlock(256, {
   control: text(188, 1),
   /** F, V or U. */
   format: text(189, 1),
+  /** FER2: what else the transmitter has found wrong. */
   recordError: byte(190),
+  /** Of the key that is recorded on the disk. */
+  keyLength: byte(191),
+  /** The key of the record in hand, as the program gave it. No area, if the file has no keys. */
+  keyArea: word(192),
+  keptKeyLength: halfword(196),
+  /** INDEXED: where the key is in the record, from 1. Zero if it is not. */
+  keyLocation: halfword(198),
+  /** REGIONAL: the region that the file has come to, and the record on its track. */
+  region: word(200),
+  recordOnTrack: byte(204),
+  /** The last three letters of the name of the module that opened it. */
+  openedBy: text(205, 3),
+  /** The event variable of an operation that has not been waited for. */
+  event: word(208),
+  /** IBMDRRR, for a buffered consecutive file. */
+  exitModule: word(212),
+  /** It is being closed at the end of the program, and raises no conditions. */
+  isClosingQuietly: flag(216, 0x80),
 });
 export type Fcb = Block<typeof Fcb>;
 
 export function hasSwitch(fcb: Fcb, name: EnvironmentSwitch): boolean {
   return (fcb.switches & (1 << ENVIRONMENT_SWITCHES.indexOf(name))) !== 0;
 }
+
+/** As merged by OPEN. */
+export function hasAttribute(fcb: Fcb, name: FileAttributeName): boolean {
+  return (fcb.attributes & FileAttribute[name]) !== 0;
+}
+
+export function organizationOf(fcb: Fcb): (typeof ORGANIZATIONS)[number] {
+  return ORGANIZATIONS[fcb.organization];
+}
+
+/** Whether each record begins with one. */
+export function hasControlCharacter(fcb: Fcb): boolean {
+  return hasAttribute(fcb, 'PRINT') || hasSwitch(fcb, 'CTLASA') || hasSwitch(fcb, 'CTL360');
+}
+
+/** FER1. The codes are IBM's, but for that of a wrong length. */
+export const TransmitError = { Input: 0x02, Output: 0x03, WrongLength: 0x19, Mark: 0x1a } as const;
+
+/** FER2, with IBM's codes. */
+export const RecordError = {
+  EndOfFile: 0x01,
+  EmptyVariable: 0x04,
+  ShortVariable: 0x05,
+  LongVariable: 0x06,
+  KeyConversion: 0x07,
+  DuplicateKey: 0x08,
+  KeySequence: 0x09,
+  KeySpecification: 0x0a,
+  KeyNotFound: 0x0b,
+  NoSpace: 0x0c,
+  NoPriorRead: 0x0f,
+  PermanentOutputError: 0x11,
+  EmptyRecord: 0x12,
+  KeyBeyondFile: 0x13,
+  OutputFull: 0x16,
+  NegativeKey: 0x18,
+  OutOfOrder: 0x1b,
+} as const;
 
 /** A record statement's code is its place here. */
 export const RECORD_STATEMENTS = [

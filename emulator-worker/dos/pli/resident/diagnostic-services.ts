@@ -1,6 +1,7 @@
 /** IBMDKDM, the way into PLIDUMP, and the recording of FLOW. */
 import { DUMP_DRIVER } from '../transient/dump/driver';
 import { terminate } from './error-handler';
+import { noteStatement } from './flow';
 import { callTransient } from './loader';
 import { readInteger, readText } from './operands';
 import type { Services } from './runtime';
@@ -10,8 +11,5 @@ export const DIAGNOSTIC_SERVICES: Services = {
     const [options = '', title = ''] = operands.map((each) => readText(rt, each));
     if (yield* callTransient(rt, DUMP_DRIVER, { options, title })) yield* terminate(rt, false);
   },
-  /** Called at the start of every statement. */
-  FLOW(rt, statement) {
-    rt.tca.lastStatement = readInteger(rt, statement);
-  },
+  FLOW: (rt, statement) => noteStatement(rt, readInteger(rt, statement)),
 };

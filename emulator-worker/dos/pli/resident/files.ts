@@ -5,12 +5,17 @@ import {
   conflictIn,
   DISPOSITIONS,
   Fcb,
+  FCB_STATE_OFFSET,
   FileAttribute,
+  hasAttribute,
   NO_UNIT,
+  organizationOf,
   withImplied,
 } from '../interface/file-blocks';
 import { CLOSE } from '../transient/files/close';
-import { rootFor } from '../transient/files/open';
+import { OPEN_BUFFERED, OPEN_STREAM, OPEN_UNBUFFERED } from '../transient/files/open/consecutive';
+import { OPEN_KEYED } from '../transient/files/open/keyed';
+import type { OpenModule } from '../transient/files/open/levels';
 import { raise, raiseError } from './error-handler';
 import { callTransient } from './loader';
 import { type Operand, readAddress, readInteger, readText, writeInteger } from './operands';
@@ -40,13 +45,26 @@ function withDefaults(attributes: number): number {
   return all;
 }
 
+function rootFor(fcb: Fcb): OpenModule {
+  if (hasAttribute(fcb, 'STREAM')) return OPEN_STREAM;
+  if (organizationOf(fcb) !== 'CONSECUTIVE') return OPEN_KEYED;
+  return hasAttribute(fcb, 'UNBUFFERED') ? OPEN_UNBUFFERED : OPEN_BUFFERED;
+}
+
+/** Leaves the FCB as the compiler made it. */
+export function clearFileState({ storage }: Runtime, fcb: Fcb): void {
+  storage.fill(fcb.origin + FCB_STATE_OFFSET, Fcb.length - FCB_STATE_OFFSET, 0);
+}
+
 /** Gives the reason, if the file cannot be opened. */
 export function* tryToOpen(rt: Runtime, request: OpenRequest): Work<PliError | undefined> {
   const { fcb } = request;
   if (conflictIn(fcb.declared | request.attributes)) return PLI_ERRORS.attributeConflict;
   if (fcb.unit === NO_UNIT) return PLI_ERRORS.noMedium;
   fcb.attributes = withDefaults(fcb.declared | request.attributes);
-  return yield* callTransient(rt, rootFor(fcb), request);
+  const error = yield* callTransient(rt, rootFor(fcb), request);
+  if (error) clearFileState(rt, fcb);
+  return error;
 }
 
 export function* openFile(rt: Runtime, request: OpenRequest): Work {

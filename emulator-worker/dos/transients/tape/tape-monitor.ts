@@ -22,7 +22,7 @@ const OPEN_PHASES: Record<number, string> = {
   [DtfType.TapeUnlabelled]: '$$BOMT05',
 };
 
-function* requireTapeDrive(reel: Reel): Work {
+export function* requireTapeDrive(reel: Reel): Work {
   const { task, file } = reel;
   const pub = task.pub(file.unit);
   const found = pub ? `the ${kindOf(pub)} at ${cuu(pub.deviceAddress)}` : 'none';

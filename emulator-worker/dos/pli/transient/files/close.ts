@@ -2,18 +2,19 @@
 import { SystemUnit } from '../../../control-blocks/logical-units';
 import { closeFile } from '../../../iocs/open-calls';
 import type { Work } from '../../../runtime/routine';
-import {
-  type DISPOSITIONS,
-  Fcb,
-  FCB_STATE_OFFSET,
-  FileAttribute,
-} from '../../interface/file-blocks';
-import { openFiles } from '../../resident/files';
+import { type DISPOSITIONS, type Fcb, hasAttribute } from '../../interface/file-blocks';
+import { mediumKind } from '../../interface/media';
+import { abandonEvent } from '../../resident/events';
+import { clearFileState, openFiles } from '../../resident/files';
 import { release, type Transient } from '../../resident/loader';
+import { callTransmitter } from '../../resident/records';
 import type { Runtime } from '../../resident/runtime';
 import { free } from '../../resident/storage';
 import { flushLine } from '../../resident/stream-output';
-import { getRecord } from './tables';
+import { reportErrors } from './records/errors';
+import { linkAssociatedTables } from './tables/card-machines';
+import { getRecord } from './tables/consecutive';
+import { setDisposition } from './tables/tape';
 
 export interface CloseRequest {
   readonly files: readonly Fcb[];
@@ -22,25 +23,42 @@ export interface CloseRequest {
   readonly isImplicit: boolean;
 }
 
-function* closeOne(rt: Runtime, fcb: Fcb): Work {
-  const { STREAM, OUTPUT } = FileAttribute;
-  if (fcb.attributes & STREAM && fcb.attributes & OUTPUT) yield* flushLine(rt, fcb);
+function* finishOutput(rt: Runtime, fcb: Fcb): Work {
+  if (hasAttribute(fcb, 'STREAM')) return yield* fcb.hasFailed ? [] : flushLine(rt, fcb);
+  for (const statement of ['FLUSH', 'CLOSE'] as const) {
+    if (!fcb.isOpen || (statement === 'FLUSH' && !fcb.isLocated)) continue;
+    yield* callTransmitter(rt, { fcb, statement });
+    if (!fcb.isClosingQuietly) yield* reportErrors(rt, fcb);
+  }
+}
+
+function* closeOne(rt: Runtime, fcb: Fcb, { disposition, isImplicit }: CloseRequest): Work {
+  fcb.isClosingQuietly = isImplicit;
+  abandonEvent(rt, fcb);
+  if (hasAttribute(fcb, 'OUTPUT')) yield* finishOutput(rt, fcb);
+  // An on-unit for the last record may have closed it.
+  if (!fcb.isOpen) return;
   // Job control would take the cards that a failed program has left for statements.
-  if (rt.tca.endsInError && fcb.unit === SystemUnit.SYSIPT)
-    while (!fcb.atEndOfFile) yield* getRecord(rt, fcb);
+  if (rt.tca.endsInError && fcb.unit === SystemUnit.SYSIPT && hasAttribute(fcb, 'INPUT'))
+    while (yield* getRecord(rt, fcb));
+  if (disposition && mediumKind(fcb.device) === 'tape') setDisposition(rt, fcb, disposition);
   yield* closeFile(rt.task, { origin: fcb.dtf });
+
   free(rt, fcb.dtf, fcb.storageLength);
-  release(rt, fcb.transmitter);
-  release(rt, fcb.errorModule);
+  for (const module of [fcb.transmitter, fcb.exitModule, fcb.errorModule]) release(rt, module);
   const before = openFiles(rt).find(({ nextOpen }) => nextOpen === fcb.origin);
   if (before) before.nextOpen = fcb.nextOpen;
   else rt.tca.openChain = fcb.nextOpen;
-  rt.storage.fill(fcb.origin + FCB_STATE_OFFSET, Fcb.length - FCB_STATE_OFFSET, 0);
+  clearFileState(rt, fcb);
+  linkAssociatedTables(rt, fcb);
 }
 
 export const CLOSE: Transient<CloseRequest> = {
   name: 'IBMDOCA',
-  *run(rt, { files }) {
-    for (const fcb of files) yield* closeOne(rt, fcb);
+  *run(rt, request) {
+    // A located card is punched or printed while the files that share it are still open.
+    for (const fcb of request.files.filter(({ associate }) => associate !== 0).reverse())
+      if (fcb.isLocated) yield* callTransmitter(rt, { fcb, statement: 'FLUSH' });
+    for (const fcb of request.files) yield* closeOne(rt, fcb, request);
   },
 };

@@ -1,12 +1,15 @@
 /** IBMDESM and IBMDESN, which make up an error message: what has happened, and then where. */
 import { decimal, hex } from '../../../../../shared/format';
-import { messageText } from '../../../../../shared/messages/message';
 import type { PliError } from '../../../../../shared/messages/pli-errors';
 import { Fcb } from '../../interface/file-blocks';
 import type { Details } from '../../resident/error-handler';
+import { flowLines } from '../../resident/flow';
 import { callTransient, type Transient } from '../../resident/loader';
 import { activeBlocks, type Location } from '../../resident/locations';
-import { writeMessage } from './diagnostic-file';
+import { activeOncas } from '../../resident/on-units';
+import type { Runtime } from '../../resident/runtime';
+import { diagnosticFile, writeMessage } from './diagnostic-file';
+import { ONCODE_CALCULATOR, TEXT_MODULES } from './texts';
 
 export interface Report {
   readonly error: PliError;
@@ -15,44 +18,62 @@ export interface Report {
   readonly isSystem: boolean;
 }
 
+const INDENT = '   ';
+
 export const MESSAGE_PHASE_1: Transient<Report> = {
   name: 'IBMDESM',
   *run(rt, report) {
     const { error, details, isSystem } = report;
-    const raised = error.condition ? `'${error.condition}' CONDITION RAISED` : '';
-    const text = `${raised} ${messageText(error, { name: details.name ?? '' })}`.trim();
-    const heading = isSystem
-      ? `${error.number} 'ONCODE'=${decimal(error.oncode, 4)} ${text}`
-      : raised;
-    yield* callTransient(rt, MESSAGE_PHASE_2, { ...report, heading });
+    const parts = error.condition ? [`'${error.condition}' CONDITION RAISED`] : [];
+    if (isSystem) {
+      const oncode = yield* callTransient(rt, ONCODE_CALCULATOR, activeOncas(rt)[0].origin);
+      const texts = TEXT_MODULES.find((module) => module.holds(error))!;
+      parts.unshift(error.number, `'ONCODE'=${decimal(oncode, 4)}`);
+      parts.push(yield* callTransient(rt, texts, { error, name: details.name ?? '' }));
+    }
+    yield* callTransient(rt, MESSAGE_PHASE_2, { ...report, heading: parts.join(' ').trimEnd() });
   },
 };
 
-function place({ statement, offset }: Location): string {
-  return `${statement === undefined ? '' : `IN STATEMENT ${statement} `}AT OFFSET +${hex(offset, 6)}`;
+export function placeIn({ statement, offset }: Location): string {
+  const number = statement === undefined ? '' : `IN STATEMENT ${statement} `;
+  return `${number}AT OFFSET +${hex(offset, 6)}`;
 }
 
-function blockName({ kind, name }: Location): string {
+export function blockName({ kind, name }: Location): string {
   if (kind === 'procedure') return `PROCEDURE WITH ENTRY ${name}`;
   return kind === 'begin' ? 'A BEGIN BLOCK' : `A ${name} ON-UNIT`;
 }
 
+function notesOn({ storage }: Runtime, { error, details }: Report): string[] {
+  const { file, name, source, key } = details;
+  return [
+    ...(file ? [`('ONFILE'= ${Fcb.at(storage, file).name})`] : []),
+    ...(error.condition === 'KEY' && key !== undefined ? [`('ONKEY'= '${key}')`] : []),
+    ...(error.condition === 'CONDITION' ? [`(${name})`] : []),
+    ...(source ? [`('ONSOURCE'= '${source.text}')`] : []),
+  ];
+}
+
+/** The statement, and the procedure that it is in. */
+function placeOfError(rt: Runtime): string[] {
+  const blocks = activeBlocks(rt);
+  const procedure = blocks.find(({ kind }) => kind === 'procedure');
+  return procedure ? [`${placeIn(blocks[0])} IN ${blockName(procedure)}`] : [];
+}
+
+function trace(rt: Runtime): string[] {
+  const calls = activeBlocks(rt).map((block) => `${placeIn(block)} IN ${blockName(block)}`);
+  return [...calls, ...flowLines(rt)];
+}
+
 export const MESSAGE_PHASE_2: Transient<Report & { readonly heading: string }> = {
   name: 'IBMDESN',
-  *run(rt, { heading, error, details, isSystem }) {
-    const { file, name, source } = details;
-    const notes = [
-      ...(file ? [`('ONFILE'= ${Fcb.at(rt.storage, file).name})`] : []),
-      ...(error.condition === 'CONDITION' ? [`(${name})`] : []),
-      ...(source ? [`('ONSOURCE'= '${source.text}')`] : []),
-    ];
-    const blocks = activeBlocks(rt);
-    const procedure = blocks.find(({ kind }) => kind === 'procedure');
-    const where = isSystem
-      ? procedure
-        ? [`${place(blocks[0])} IN ${blockName(procedure)}`]
-        : []
-      : blocks.map((block) => `${place(block)} IN ${blockName(block)}`);
-    yield* writeMessage(rt, [[heading, ...notes].join(' '), ...where.map((line) => `   ${line}`)]);
+  *run(rt, report) {
+    const { heading, isSystem } = report;
+    // A trace is too long for the console.
+    if (!isSystem && !(yield* diagnosticFile(rt))) return;
+    const where = (isSystem ? placeOfError(rt) : trace(rt)).map((line) => INDENT + line);
+    yield* writeMessage(rt, [[heading, ...notesOn(rt, report)].join(' '), ...where]);
   },
 };

@@ -15,7 +15,9 @@ export const CONSOLE_TRANSMITTER: Transient<readonly string[]> = {
     const { jobName } = task.comreg;
     const [number, word] = first.split(' ');
     const named = word === jobName ? first : `${number} ${jobName}${first.slice(number.length)}`;
-    for (const line of [named, ...others]) yield* typeLines(task, line.slice(0, CONSOLE_WIDTH));
+    for (const line of [named, ...others])
+      for (let at = 0; at < line.length; at += CONSOLE_WIDTH)
+        yield* typeLines(task, line.slice(at, at + CONSOLE_WIDTH));
   },
 };
 
@@ -35,10 +37,16 @@ export const DIAGNOSTIC_FILE_OPEN: Transient = {
   },
 };
 
-export function* writeMessage(rt: Runtime, lines: readonly string[]): Work {
-  if (!rt.tca.messagesToConsole && !openSysprint(rt))
+/** Nothing if messages go to the console: SYSPRINT cannot be had, or has had TRANSMIT. */
+export function* diagnosticFile(rt: Runtime): Work<Fcb | undefined> {
+  const { tca } = rt;
+  if (!tca.messagesToConsole && !openSysprint(rt))
     yield* callTransient(rt, DIAGNOSTIC_FILE_OPEN, undefined);
-  const fcb = openSysprint(rt);
+  return tca.messagesToConsole ? undefined : openSysprint(rt);
+}
+
+export function* writeMessage(rt: Runtime, lines: readonly string[]): Work {
+  const fcb = yield* diagnosticFile(rt);
   if (!fcb) return yield* callTransient(rt, CONSOLE_TRANSMITTER, lines);
   for (const line of lines) yield* printMessageLine(rt, fcb, line);
 }

@@ -1,0 +1,35 @@
+/** The errors of PL/I's files. Numbers and codes follow IBM's optimizing compiler, from memory. */
+import { pliError as error } from './pli-errors';
+
+// prettier-ignore
+export const PLI_FILE_ERRORS = {
+  shortVariable: error(121, 21, 'RECORD', 'BECAUSE THE RECORD VARIABLE IS SHORTER THAN THE RECORD', 'The variable of INTO, FROM or LOCATE has fewer bytes than the record. On input the rest is lost, and on output it is blank.'),
+  longVariable: error(122, 22, 'RECORD', 'BECAUSE THE RECORD VARIABLE IS LONGER THAN THE RECORD', 'The variable of INTO, FROM or LOCATE has more bytes than the record holds. See RECSIZE, and any padding in a structure.'),
+  emptyVariable: error(123, 23, 'RECORD', 'BECAUSE THE RECORD VARIABLE HAS NO LENGTH', 'The program tried to write a null string. Nothing was written.'),
+  emptyRecord: error(124, 24, 'RECORD', 'BECAUSE A RECORD OF NO LENGTH HAS BEEN READ', 'A direct file has an end-of-file record where a record of data should be.'),
+  outputError: error(141, 41, 'TRANSMIT', 'BECAUSE OF AN UNCORRECTABLE ERROR IN OUTPUT', 'The device could not write a block, however often it tried.'),
+  inputError: error(142, 42, 'TRANSMIT', 'BECAUSE OF AN UNCORRECTABLE ERROR IN INPUT', 'The device could not read a block without error. The program has it as it came.'),
+  wrongLength: error(143, 42, 'TRANSMIT', 'BECAUSE A BLOCK HAS THE WRONG LENGTH', 'The file was not written with the record format, BLKSIZE and RECSIZE that ENVIRONMENT gives.'),
+  permanentOutputError: error(144, 1003, '', 'FURTHER OUTPUT IS PREVENTED BY AN UNCORRECTABLE OUTPUT ERROR', 'TRANSMIT has been raised for this tape, and the program went on writing to it.'),
+  badMark: error(145, 42, 'TRANSMIT', 'BECAUSE OF AN OMR READ ERROR', 'A pencil mark on the card is no character. It and the last column have been read as hexadecimal 3F.'),
+  keyNotFound: error(161, 51, 'KEY', 'BECAUSE THE KEY CANNOT BE FOUND', 'No record of the file, or of that region, has the key.'),
+  duplicateKey: error(162, 52, 'KEY', 'BECAUSE THE KEY IS ALREADY IN USE', 'The file has a record with that key. It has been left as it was.'),
+  keySequence: error(163, 53, 'KEY', 'BECAUSE THE KEY IS LOWER THAN THE ONE BEFORE', 'SEQUENTIAL OUTPUT needs its keys, or its regions, in ascending order.'),
+  keyConversion: error(164, 54, 'KEY', 'BECAUSE THE KEY CANNOT BE CONVERTED TO A REGION NUMBER', 'The last eight characters of the key of a REGIONAL file must be digits or blanks.'),
+  badKey: error(165, 55, 'KEY', 'BECAUSE THE KEY IS NULL OR ALL ONES', 'A key must have at least one character, and one of all ones marks a dummy record.'),
+  keyBeyondFile: error(166, 56, 'KEY', 'BECAUSE THE REGION IS OUTSIDE THE DATA SET', 'The region number is negative, or the extents of the file have no such region.'),
+  noSpace: error(167, 57, 'KEY', 'BECAUSE THERE IS NO SPACE TO ADD THE RECORD', 'The track of the region is full, or the prime or overflow area of an indexed file. See EXTENT and OFLTRACKS.'),
+  noBlockSize: error(203, 83, 'UNDEFINEDFILE', 'BECAUSE NEITHER BLKSIZE NOR RECSIZE IS GIVEN', 'A RECORD file on tape, disk or diskette needs its sizes in ENVIRONMENT.'),
+  badRecordFormat: error(205, 85, 'UNDEFINEDFILE', 'BECAUSE THE RECORD FORMAT DOES NOT SUIT THE FILE', 'REGIONAL and UNBUFFERED files and cards are unblocked. INDEXED and REGIONAL(1) files, diskettes and card input are of format F. ASCII and format D are for tape.'),
+  noKeyLength: error(206, 83, 'UNDEFINEDFILE', 'BECAUSE KEYLENGTH IS MISSING OR OUT OF RANGE', 'INDEXED needs a KEYLENGTH from 1 to 255, and REGIONAL(3) one from 9 to 255.'),
+  badBlockSize: error(208, 87, 'UNDEFINEDFILE', 'BECAUSE BLKSIZE OR RECSIZE IS INVALID', 'A block must hold a whole number of F records, or a V record and four bytes more, and must fit the device.'),
+  badKeyLocation: error(209, 87, 'UNDEFINEDFILE', 'BECAUSE THE KEY AT KEYLOC IS NOT WITHIN THE RECORD', 'KEYLOC counts from 1, and the whole key must lie in the record.'),
+  badOverflowTracks: error(210, 87, 'UNDEFINEDFILE', 'BECAUSE OFLTRACKS IS OUT OF RANGE', 'Each cylinder must keep two tracks for its index and its data.'),
+  indexTooSmall: error(211, 93, 'UNDEFINEDFILE', 'BECAUSE AN INDEX AREA IS TOO SMALL', 'The extent of the cylinder index, or of the master index, has no room for all the prime area.'),
+  badAssociation: error(212, 82, 'UNDEFINEDFILE', 'BECAUSE ASSOCIATE DOES NOT LEAD ROUND THE FILES OF ONE CARD MACHINE', 'Two or three RECORD files, one each with FUNCTION(R), (P) or (W), must name each other in a ring, on a 2560, 3525 or 5425.'),
+  noPriorRead: error(807, 1007, '', 'REWRITE IS NOT PRECEDED BY A READ', 'On a SEQUENTIAL UPDATE file, REWRITE replaces the record that the statement before has read.'),
+  outOfOrder: error(811, 1011, '', 'THE ASSOCIATED FILES ARE USED OUT OF ORDER', 'Each card is read, then punched, then printed on, and a card that has been read must be punched.'),
+  outputFull: error(812, 1040, '', 'THERE IS NO MORE ROOM FOR SEQUENTIAL OUTPUT', 'An UNBUFFERED file has come to the end of its reel, and cannot go on to another.'),
+  tooManyEvents: error(814, 1014, '', 'THE FILE HAS AN OPERATION THAT HAS NOT BEEN WAITED FOR', 'After a statement with EVENT, the file can be used again only after WAIT.'),
+  eventActive: error(815, 1015, '', 'THE EVENT VARIABLE IS ALREADY IN USE', 'Another statement has the same EVENT, and has not been waited for.'),
+} as const;
