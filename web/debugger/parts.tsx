@@ -24,6 +24,11 @@ export function Explained({ title, children, actions }: ExplainedProps): ReactNo
   );
 }
 
+/** Stands in a view until the worker's first answer. */
+export function Awaited(): ReactNode {
+  return <p className={styles.awaited}>Reading the trace…</p>;
+}
+
 export function Link(props: Omit<ComponentProps<'button'>, 'className'>): ReactNode {
   return <button type="button" className={styles.link} {...props} />;
 }

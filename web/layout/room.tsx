@@ -1,5 +1,5 @@
 /** All the panes. They stay mounted wherever the plan puts them, so none loses its place. */
-import { lazy, type ReactNode, useEffect, useMemo, useSyncExternalStore } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useMemo, useSyncExternalStore } from 'react';
 import { AdvicePane } from '../advice/advice-pane';
 import { CardsPane } from '../cards/cards-pane';
 import { ConsolePane } from '../console/console-pane';
@@ -16,7 +16,7 @@ import { useRoom } from '../stores/room';
 import { DividerHandle } from './divider';
 import { floorPlan, type FloorPlan, isDebugging, type Shape, WHOLE_ROOM } from './floor-plan';
 import { useLayout } from './layout-store';
-import { PaneAreas } from './pane';
+import { Pane, PaneAreas } from './pane';
 import styles from './layout.module.css';
 
 const EditorPane = lazy(async () => ({
@@ -33,6 +33,14 @@ const Debugger = lazy(async () => ({
 
 const NARROWEST_TABLET = 700;
 const NARROWEST_DESK = 1200;
+
+function Coming(): ReactNode {
+  return (
+    <Pane id="inspector" title="Debugger">
+      <p className={styles.coming}>Fetching the debugger…</p>
+    </Pane>
+  );
+}
 
 function onResize(listener: () => void): () => void {
   window.addEventListener('resize', listener);
@@ -70,7 +78,11 @@ export function Room(): ReactNode {
         <PanelPane />
         <OnDemand>{scene === 'staged' && <StagePane />}</OnDemand>
         <OnDemand key={isDebugging(bench) ? 'debugger' : bench}>
-          {isDebugging(bench) && <Debugger />}
+          {isDebugging(bench) && (
+            <Suspense fallback={<Coming />}>
+              <Debugger />
+            </Suspense>
+          )}
           {bench === 'editor' && <EditorPane />}
           {bench === 'storage' && <StoragePane />}
         </OnDemand>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Button } from '../../controls/buttons';
 import { setBench } from '../../layout/layout-store';
 import { openDialog } from '../../stores/dialog';
-import { Explained } from '../parts';
+import { Awaited, Explained } from '../parts';
 import { useShownOperation } from '../shown-operation';
 import { useSubject } from '../subject';
 import { setView } from '../view-store';
@@ -43,5 +43,5 @@ export function ChainTab(): ReactNode {
     );
   }
   if (operation === null) return <NoOperation />;
-  return operation && <OperationView operation={operation} />;
+  return operation ? <OperationView operation={operation} /> : <Awaited />;
 }

@@ -7,6 +7,9 @@ import styles from './words.module.css';
 
 const BYTE_MASKS = [0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01];
 
+/** Too long for a lamp when there are eight in a row. */
+const isWordy = (legend: string): boolean => legend.length > 24 || /\w{13}/.test(legend);
+
 function Bits({ name, hex: digits, length, bits = [] }: DecodedField): ReactNode {
   // The bits of one byte keep their places, though some have no name.
   const unnamed =
@@ -15,7 +18,12 @@ function Bits({ name, hex: digits, length, bits = [] }: DecodedField): ReactNode
     (a, b) => b.mask - a.mask,
   );
   return (
-    <div role="group" aria-label={name} className={styles.bits}>
+    <div
+      role="group"
+      aria-label={name}
+      className={styles.bits}
+      data-wordy={bits.some((bit) => isWordy(bit.name)) || undefined}
+    >
       <p>
         {name} <b>{digits}</b>
       </p>

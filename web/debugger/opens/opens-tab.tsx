@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { counted } from '../../../shared/plural';
 import type { OpenPath, PathPhase } from '../../../shared/protocol/debugger-trace';
-import { Explained, Link } from '../parts';
+import { Awaited, Explained, Link } from '../parts';
 import { backToTime } from '../run-control';
 import { scrollWithin } from '../scroll-within';
 import { moment } from '../times';
@@ -44,7 +44,7 @@ export function OpensTab(): ReactNode {
     if (list.current) scrollWithin(list.current, list.current.querySelector('[aria-current]'), 0);
   }, [path?.id]);
 
-  if (!opens) return null;
+  if (!opens) return <Awaited />;
   if (!path) {
     return (
       <Explained title="No file has been opened yet">

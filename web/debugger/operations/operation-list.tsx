@@ -167,7 +167,7 @@ export function OperationList(): ReactNode {
       onScroll={onScroll}
       onKeyDown={onKeyDown}
     >
-      <div style={{ height: total * rowHeight }}>
+      <div style={{ height: total * rowHeight, backgroundSize: `100% ${rowHeight}px` }}>
         {page?.rows.map((row, i) => (
           <Row
             key={row.id}

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { CheckedChain } from '../chain/checked-chain';
-import { Explained } from '../parts';
+import { Awaited, Explained } from '../parts';
 import { useAssembly } from './bench-store';
 
 /** The chain on the workbench as it is written. */
 export function BenchPreview(): ReactNode {
   const { value: assembly, refusal } = useAssembly();
   if (refusal) return <Explained title="The chain cannot be checked">{refusal}</Explained>;
-  if (!assembly) return null;
+  if (!assembly) return <Awaited />;
   const { chain, problems } = assembly;
   if (!chain) {
     return (
