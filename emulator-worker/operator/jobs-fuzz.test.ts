@@ -6,7 +6,7 @@ import type { Sample } from '../../shared/samples/sample';
 import { SAMPLES } from '../../shared/samples/shelf';
 import { SUPERVISOR_SIZE } from '../dos/control-blocks/nucleus';
 import { MILLISECOND, SECOND } from '../machine/clock';
-import { makeLentReel } from './demos/lent-reel';
+import { makeLentReel } from './lent-reel';
 import { damagedText, fuzzing } from './testing/damage';
 import { TestOperator } from './testing/test-operator';
 

@@ -13,7 +13,7 @@ import { SYSTEM_PACK_TYPE } from '../../dos/system-pack/layout';
 import { SECOND } from '../../machine/clock';
 import { K } from '../../machine/storage';
 import { newReel } from '../../media/new-reel';
-import { makeLentReel } from '../../operator/demos/lent-reel';
+import { makeLentReel } from '../../operator/lent-reel';
 import type { DeviceOf, RoomDevice } from '../../operator/devices';
 import { describeLeftOut, fitDos, withFitting } from '../../operator/dos-for-machine';
 import { History } from '../../operator/history/history';
@@ -58,7 +58,6 @@ export class Installation {
   readonly library: Library;
   history: History;
 
-  private freshlyLoaded: { room: MachineRoom; entries: number } | undefined;
   private deckInHand: Cards = [];
 
   constructor(
@@ -76,12 +75,6 @@ export class Installation {
   /** Going back in time, or to another machine, puts another room here. */
   get room(): MachineRoom {
     return this.history.room;
-  }
-
-  /** DOS is at its first prompt, and nothing has been done since. */
-  get isFreshlyLoaded(): boolean {
-    const { freshlyLoaded, room, history } = this;
-    return freshlyLoaded?.room === room && freshlyLoaded.entries === history.now.entries;
   }
 
   /** Storage, and the volumes that the machine has written on. */
@@ -210,7 +203,6 @@ export class Installation {
     while (status.kind === 'stepped') status = player.advance(deadline);
 
     if (room.dos.state()?.stage === 'running') {
-      this.freshlyLoaded = { room, entries: this.history.now.entries };
       const shortfall = describeLeftOut(fitting);
       if (shortfall) this.warn(shortfall);
       return;

@@ -2,7 +2,7 @@
 import { fromEbcdic, toEbcdic } from '../../../../shared/ebcdic';
 import { sampleNamed } from '../../../../shared/samples/shelf';
 import { dataBlock, Reel, TAPE_MARK } from '../../../media/reel';
-import { makeLentReel } from '../../../operator/demos/lent-reel';
+import { makeLentReel } from '../../../operator/lent-reel';
 import { TestOperator } from '../../../operator/testing/test-operator';
 
 /** In a list of blocks: a tape mark. */

@@ -4,7 +4,7 @@ import { hexBytes } from '../../../../shared/format';
 import { sampleNamed } from '../../../../shared/samples/shelf';
 import { newReel } from '../../../media/new-reel';
 import { dataBlock, Reel } from '../../../media/reel';
-import { makeLentReel } from '../../../operator/demos/lent-reel';
+import { makeLentReel } from '../../../operator/lent-reel';
 import { TestOperator } from '../../../operator/testing/test-operator';
 import {
   dataOn,

@@ -16,7 +16,7 @@ import { finish } from '../../../media/steps';
 import { writeTapeImage } from '../../../media/tape-image';
 import { mapReel } from '../../../media/tape-map';
 import { addFileLabel, initialisePack } from '../../../media/vtoc';
-import { makeLentReel } from '../../../operator/demos/lent-reel';
+import { makeLentReel } from '../../../operator/lent-reel';
 import { OperatorError } from '../../../operator/operator-error';
 import { parseScript } from '../../../operator/script';
 import { damagedBytes, damagedText, fuzzing } from '../../../operator/testing/damage';
