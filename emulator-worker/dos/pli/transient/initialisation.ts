@@ -12,7 +12,6 @@ import { at, instructions, Mask } from '../compiler/code/emitter';
 import {
   Anchor,
   Dsa,
-  IocsExit,
   PAGE,
   PAGE_COUNT,
   ProgramHeader,
@@ -27,6 +26,7 @@ import { acquire, ModulePrefix, type Transient } from '../resident/loader';
 import { offsetOf } from '../resident/module';
 import { Runtime } from '../resident/runtime';
 import { allocate, free } from '../resident/storage';
+import { writeExits } from './files/exits';
 
 export interface Start {
   /** Where the resident module is. */
@@ -66,7 +66,7 @@ function* endOfOverlays(task: Task): Work<number> {
 }
 
 function writeInstructions({ storage, tca }: Runtime): void {
-  const { Tca: base, Link, Branch } = Register;
+  const { Tca: base, Branch } = Register;
   storage.write(
     tca.origin + TcaOffset.ServiceCall,
     instructions((code) => {
@@ -74,19 +74,7 @@ function writeInstructions({ storage, tca }: Runtime): void {
       code.rr('BCR', Mask.Always, Branch);
     }),
   );
-  const writeExit = (offset: number, exit: number): void =>
-    storage.write(
-      tca.origin + offset,
-      instructions((code) => {
-        code.si('OI', at(base, TcaOffset.IocsExit), exit);
-        // The error exits go back to the logic module, but the end-of-file exit is not called.
-        if (exit === IocsExit.EndOfFile) code.rx('L', Link, at(base, TcaOffset.IocsReturn));
-        code.rr('BCR', Mask.Always, Link);
-      }),
-    );
-  writeExit(TcaArea.EndOfFileExit, IocsExit.EndOfFile);
-  writeExit(TcaArea.ErrorExit, IocsExit.Error);
-  writeExit(TcaArea.WrongLengthExit, IocsExit.WrongLength);
+  writeExits(storage, tca.origin + TcaArea.EndOfFileExit);
 }
 
 /** Gives the TCA, or zero if there is no room. */
