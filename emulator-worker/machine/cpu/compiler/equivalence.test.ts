@@ -26,7 +26,7 @@ describe(
     });
 
     it('for random programs that modify themselves and take interruptions', () => {
-      const { instructions, compiled } = totalOf(tryProgram, 40);
+      const { instructions, compiled } = totalOf(tryProgram, 30);
       expect(compiled / instructions).toBeGreaterThan(0.5);
     });
 

@@ -12,7 +12,8 @@ import { MOST_DESTINATIONS, textAt } from './survey';
 import { TextGuard } from './text-guard';
 
 /** The host's optimiser takes disproportionately long over greater functions. */
-export const MOST_STEPS = 400;
+export const MOST_STEPS = 300;
+const MOST_DOUBLED_STEPS = 32;
 const MOST_REGIONS = 1000;
 
 /** The hardware stores here unasked, and the interval timer does so even within a burst. */
@@ -26,6 +27,12 @@ function joined(newer: Step, older: Step): Step {
   const destinations = [...new Set([...newer.destinations, ...older.destinations])];
   const isLeader = newer.isLeader || older.isLeader;
   return { ...newer, isLeader, destinations: destinations.slice(0, MOST_DESTINATIONS) };
+}
+
+/** A short routine or a driving loop is worth having in several regions, and a long one is not. */
+function withoutMuchOf({ compiledAddresses }: Compilation, steps: Step[]): Step[] {
+  const others = steps.filter(({ address }) => !compiledAddresses.has(address));
+  return steps.length - others.length > MOST_DOUBLED_STEPS ? others : steps;
 }
 
 function pageCount(steps: readonly Step[]): number {
@@ -80,7 +87,10 @@ export class Regions {
     for (const neighbour of neighbours) {
       if (!neighbour || !this.all.has(neighbour)) continue;
       const together = this.union(steps, neighbour.compilation.steps);
-      if (together.length > MOST_STEPS || pageCount(together) > MOST_PAGES) continue;
+      if (together.length > MOST_STEPS || pageCount(together) > MOST_PAGES) {
+        steps = withoutMuchOf(neighbour.compilation, steps);
+        continue;
+      }
       steps = together;
       this.discard(neighbour);
       unshelve(neighbour.compilation);

@@ -73,14 +73,13 @@ export function vector(items: readonly Code[]): Code {
   return [unsigned(items.length), items];
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else for (let index = 0; index < code.length; index++) flatten(code[index], bytes);
+function flatten(code: readonly Code[], bytes: number[] = []): number[] {
+  for (let index = 0; index < code.length; index++) {
+    const piece = code[index];
+    if (typeof piece === 'number') bytes.push(piece);
+    else flatten(piece, bytes);
+  }
   return bytes;
-}
-
-function sized(code: Code): Code {
-  return vector(flatten(code));
 }
 
 function name(text: string): Code {
@@ -89,16 +88,17 @@ function name(text: string): Code {
 
 /** A module that imports `host.memory` and exports `run`, from one word to one word. */
 export function moduleWith(locals: readonly Type[], body: Code): Uint8Array<ArrayBuffer> {
-  const section = (id: number, item: Code): Code => [id, sized(vector([item]))];
+  const section = (id: number, item: Code): Code => [id, vector(flatten([vector([item])]))];
   const declarations = vector(locals.map((type) => [1, type.id]));
-  return new Uint8Array(
-    flatten([
-      MAGIC_AND_VERSION,
-      section(Section.Type, [FUNCTION_TYPE, vector([I32.id]), vector([I32.id])]),
-      section(Section.Import, [name('host'), name('memory'), Kind.Memory, AT_LEAST_NO_PAGES]),
-      section(Section.Function, 0),
-      section(Section.Export, [name('run'), Kind.Function, 0]),
-      section(Section.Code, sized([declarations, body, Op.End])),
-    ]),
-  );
+  const code = flatten([declarations, body, Op.End]);
+  const codeHead = flatten([1, unsigned(code.length)]);
+  const head = flatten([
+    MAGIC_AND_VERSION,
+    section(Section.Type, [FUNCTION_TYPE, vector([I32.id]), vector([I32.id])]),
+    section(Section.Import, [name('host'), name('memory'), Kind.Memory, AT_LEAST_NO_PAGES]),
+    section(Section.Function, 0),
+    section(Section.Export, [name('run'), Kind.Function, 0]),
+    [Section.Code, unsigned(codeHead.length + code.length), codeHead],
+  ]);
+  return new Uint8Array(head.concat(code));
 }
