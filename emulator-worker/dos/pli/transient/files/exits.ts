@@ -6,7 +6,7 @@ import { call, type Work } from '../../../runtime/routine';
 import { at, Mask } from '../../compiler/code/emitter';
 import { IocsExit, Register, TcaOffset } from '../../interface/control-blocks';
 import { type Fcb, hasAttribute, TransmitError } from '../../interface/file-blocks';
-import { instructions } from '../../resident/module';
+import { instructions } from '../../compiler/code/emitter';
 import type { Runtime } from '../../resident/runtime';
 
 /** Where each routine is. */
