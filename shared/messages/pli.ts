@@ -24,7 +24,7 @@ export const PLI_COMPILER_MESSAGES = {
 // prettier-ignore
 export const PLI_MESSAGES = {
   severeErrors: {
-    ...message('IEL0230I', 'PL/I PROGRAM HAS SEVERE ERRORS. NO OBJECT MODULE IS MADE',
+    ...message('IEL0230I', 'SEVERE ERRORS IN PL/I PROGRAM. SEE LISTING',
       'The compiler found errors that it could not mend, so there is nothing to link-edit, and the job is canceled.'),
     action: 'Read the diagnostic messages at the end of the listing on the printer. Each gives the number of its statement.',
   },

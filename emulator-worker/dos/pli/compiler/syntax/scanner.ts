@@ -36,7 +36,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 
 const NAME = /[A-Z$#@][\w$#@]*/iy;
 /** Two periods after digits are a colon, and not a point. */
-const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:E[+-]?\d+)?(?:B?I?(?![\w$#@]))?/iy;
+const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:E[+-]?\d+)?(?:B?I?(?![\w$#@(]))?/iy;
 const STRING = /'([^']*(?:''[^']*)*)'(B(?![\w$#@]))?/iy;
 const SYMBOL = /\*\*|->|[<>]=|[¬^~][=<>]?|[|!¦]{1,2}|[-+*/=<>&(),.;:%]/y;
 const SYMBOL_48 = /,\.(?!\d)|\.\.|\/\/(?!\*)/y;
