@@ -1,7 +1,9 @@
 /** Finds what is wrong with a chain before it runs. */
 import { CCW_LENGTH, CcwFlag, Command, commandClass, DiskCommand, MULTITRACK } from '../ccw';
+import { CARD_COLUMNS } from '../decks/deck';
 import { hex } from '../format';
 import type { Finding } from '../protocol/debugger-trace';
+import { COLUMN_BINARY } from '../unit-record-commands';
 import type { WalkedCcw } from './chain-walk';
 import {
   commandName,
@@ -76,11 +78,14 @@ export const WRITE_MUST_FOLLOW: Readonly<
 };
 
 export const SEEK_LENGTH = 6;
-const CARD_LENGTH = 80;
+const SMALL_CARD_COLUMNS = 96;
 
 /** The commands whose field has one length only. */
-function fixedLength({ kind }: TracedDevice, command: number): number | undefined {
-  if (kind === 'reader' && commandClass(command) === 'read') return CARD_LENGTH;
+function fixedLength({ kind, model }: TracedDevice, command: number): number | undefined {
+  if (kind === 'reader' && commandClass(command) === 'read') {
+    const columns = model === '5425' ? SMALL_CARD_COLUMNS : CARD_COLUMNS;
+    return command & COLUMN_BINARY ? 2 * columns : columns;
+  }
   if (kind !== 'disk') return undefined;
   const lengths: Readonly<Record<number, number>> = {
     [DiskCommand.Seek]: SEEK_LENGTH,

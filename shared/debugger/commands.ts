@@ -15,6 +15,17 @@ import {
 } from '../ccw';
 import { GEOMETRY, packTypeNamed } from '../disk-geometry';
 import { hex } from '../format';
+import { DEVICE_NAMES } from '../machines/device-types';
+import {
+  PaperTapeCommand,
+  Printer3211Command,
+  Reader1287Command,
+  Reader3886Command,
+  selectPocket,
+  SORTER_POCKETS,
+  SorterCommand,
+} from '../unit-record-commands';
+import { cardCommandName } from './card-commands';
 
 /** `none` is an address at which nothing answers. */
 export interface TracedDevice {
@@ -32,17 +43,30 @@ const COMMANDS: Readonly<Partial<Record<TracedDevice['kind'], Codes>>> = {
   tape: TapeCommand,
   disk: DiskCommand,
   diskette: DisketteCommand,
+  'paper-tape-reader': { Read: PaperTapeCommand.Read, ReadRecord: PaperTapeCommand.ReadRecord },
+  'paper-tape-punch': { Write: PaperTapeCommand.Write, Backspace: PaperTapeCommand.Backspace },
+  sorter: {
+    ...SorterCommand,
+    ...Object.fromEntries(
+      SORTER_POCKETS.map((pocket) => [`SelectPocket${pocket}`, selectPocket(pocket)]),
+    ),
+  },
 };
 
-const DEVICE_TITLES: Readonly<Partial<Record<TracedDevice['kind'], string>>> = {
-  console: 'console typewriter',
-  reader: 'card reader',
-  punch: 'card punch',
-  tape: 'tape drive',
-  disk: 'disk drive',
-  diskette: 'diskette drive',
-  none: 'no device',
+/** For a model whose commands are not those of its kind. */
+const COMMANDS_OF_MODEL: Readonly<Record<string, Codes | undefined>> = {
+  1287: Reader1287Command,
+  3886: Reader3886Command,
+  3211: { ...PrinterCommand, ...Printer3211Command },
+  1442: { Read: 0x02, Punch: 0x01, PunchAndEject: 0x81 },
+  2520: { Read: 0x02, ReadWithoutFeed: 0xc2, Punch: 0x01 },
+  2560: { Read: 0x02, Punch: 0x01, PrintLine1: 0x0d, FeedToStacker1: 0x13 },
+  5425: { Read: 0x02, Punch: 0x01, PrintLine1: 0x0d, FeedToStacker1: 0x13 },
 };
+
+function codesOf({ kind, model }: TracedDevice): Codes {
+  return COMMANDS_OF_MODEL[model] ?? COMMANDS[kind] ?? {};
+}
 
 /** Those that came with rotational position sensing. */
 const LATER_DISK_COMMANDS: readonly number[] = [
@@ -73,7 +97,11 @@ export const SEEKS: readonly number[] = [
 
 /** The control commands that take an argument from storage. The others move no data. */
 const CONTROLS_WITH_DATA: Readonly<Partial<Record<TracedDevice['kind'], readonly number[]>>> = {
-  printer: [PrinterCommand.LoadUcs, PrinterCommand.LoadUcsAndFold],
+  printer: [
+    PrinterCommand.LoadUcs,
+    PrinterCommand.LoadUcsAndFold,
+    Printer3211Command.LoadFormsControl,
+  ],
   tape: [TapeCommand.RequestTrackInError],
   disk: [...SEEKS, DiskCommand.SetFileMask, DiskCommand.SpaceCount, DiskCommand.SetSector],
   diskette: [DisketteCommand.Seek, DisketteCommand.DefineOperations],
@@ -109,7 +137,8 @@ function spelledOut(name: string): string {
 }
 
 export function deviceTitle({ kind, model }: TracedDevice): string {
-  return `${model} ${model === '2321' ? 'data cell drive' : (DEVICE_TITLES[kind] ?? kind)}`.trim();
+  if (kind === 'none') return 'no device';
+  return `${model} ${model === '2321' ? 'data cell drive' : DEVICE_NAMES[kind]}`;
 }
 
 export function hasSectors({ model }: TracedDevice): boolean {
@@ -164,9 +193,10 @@ function findName(device: TracedDevice, command: number): string | undefined {
   if (kind === 'disk' && LATER_DISK_COMMANDS.includes(command) && !hasSectors(device)) {
     return undefined;
   }
-  const [name] = Object.entries(COMMANDS[kind] ?? {}).find(([, code]) => code === command) ?? [];
+  const [name] = Object.entries(codesOf(device)).find(([, code]) => code === command) ?? [];
   if (name) return spelledOut(name);
   if (kind === 'printer') return carriageOrderName(command);
+  if (kind === 'reader' || kind === 'punch') return cardCommandName(device, command);
   if (kind === 'tape' && (command & TAPE_MODE_MASK) === Command.NoOperation) return 'Set Mode';
   const singleTrack = command & ~MULTITRACK;
   if (kind === 'disk' && (SEARCHES.has(singleTrack) || MULTITRACK_READS.includes(singleTrack))) {
@@ -182,7 +212,7 @@ export function commandName(device: TracedDevice, command: number): string {
 
 /** The usual commands of a device, in the order of its manual. */
 export function commandsOf(device: TracedDevice): { code: number; name: string }[] {
-  const own = Object.values(COMMANDS[device.kind] ?? {});
+  const own = Object.values(codesOf(device));
   const codes = new Set([...own, Command.Sense, Command.NoOperation, Command.TransferInChannel]);
   return [...codes].flatMap((code) => {
     const name = knownName(device, code);

@@ -15,6 +15,7 @@ import {
   TapeSense1,
   TapeSense3,
 } from '../sense';
+import { OpticalSense0, Printer3211Sense0, SorterSense0 } from '../unit-record-commands';
 import { hasSectors, type TracedDevice } from './commands';
 import { bitsOn, capitalised, inWords } from './words';
 
@@ -94,7 +95,9 @@ type SenseLayout = Readonly<Record<number, Bits | readonly [name: string, showin
 
 const SENSE_LAYOUTS: Readonly<Partial<Record<TracedDevice['kind'], SenseLayout>>> = {
   reader: { 0: ReaderSense0 },
-  printer: { 0: PrinterSense0 },
+  printer: { 0: { ...PrinterSense0, ...Printer3211Sense0 } },
+  sorter: { 0: SorterSense0 },
+  'optical-reader': { 0: OpticalSense0 },
   tape: { 0: TapeSense0, 1: TapeSense1, 3: TapeSense3 },
   disk: { 0: DiskSense0, 1: DiskSense1, 3: DiskSense3 },
   diskette: { 0: Sense0, 1: DisketteSense1, 3: ['Track', 'number'], 5: ['Sector', 'number'] },

@@ -9,9 +9,18 @@ import {
   TapeSense0,
   TapeSense1,
 } from '../sense';
+import { Printer3211Sense0 } from '../unit-record-commands';
 import { commandName, deviceTitle, knownName, type TracedDevice } from './commands';
 import { bad, type Ending, lastCcw, type Reason, unusual } from './ending';
 import { DISK_CONDITIONS } from './why-disk';
+import {
+  CARD_CONDITIONS,
+  condition,
+  OPTICAL_CONDITIONS,
+  PAPER_TAPE_PUNCH_CONDITIONS,
+  PAPER_TAPE_READER_CONDITIONS,
+  SORTER_CONDITIONS,
+} from './why-unit-record';
 
 /** `why` gives nothing if it has nothing to add to the general explanation. */
 export interface Condition {
@@ -35,7 +44,7 @@ const COMMON_CONDITIONS: readonly Condition[] = [
     why({ device, command }, subject) {
       const title = deviceTitle(device);
       const cause = knownName(device, command)
-        ? `a ${title} cannot carry out ${subject} as things stand.`
+        ? `a ${title} has no such form of the command as ${subject} asks for.`
         : `a ${title} has no command X'${hex(command, 2)}', so it refused ${subject.replace(/,.*/, '')}.`;
       return bad('Command reject', cause, 'Check the code, and that this is the device you meant.');
     },
@@ -44,7 +53,10 @@ const COMMON_CONDITIONS: readonly Condition[] = [
     byte: 0,
     mask: Sense0.InterventionRequired,
     why({ device, deviceAddress }) {
-      const [state, mend] = TO_MAKE_READY[device.kind] ?? ['is not ready', 'Press START.'];
+      const [state, mend] = TO_MAKE_READY[device.kind] ?? [
+        'is empty, or has been stopped',
+        'Load it, or press START.',
+      ];
       const cause = `the ${deviceTitle(device)} at ${cuu(deviceAddress)} ${state}.`;
       return bad('Intervention required', cause, `${mend} Then run the chain again.`);
     },
@@ -170,6 +182,18 @@ const READER_CONDITIONS: readonly Condition[] = [
 ];
 
 const PRINTER_CONDITIONS: readonly Condition[] = [
+  condition(
+    PrinterSense0.EquipmentCheck,
+    'Print check',
+    'failed to print its line',
+    'Print it again.',
+  ),
+  condition(
+    Printer3211Sense0.LoadCheck,
+    'Load check',
+    'gave an image with no last line, or with a channel above 12',
+    "Give a byte for each line, and add X'10' to the last.",
+  ),
   {
     byte: 0,
     mask: PrinterSense0.DataCheck,
@@ -236,7 +260,12 @@ const DISKETTE_CONDITIONS: readonly Condition[] = [
 const CONDITIONS: Readonly<Partial<Record<TracedDevice['kind'], readonly Condition[]>>> = {
   tape: TAPE_CONDITIONS,
   disk: DISK_CONDITIONS,
-  reader: READER_CONDITIONS,
+  reader: [...READER_CONDITIONS, ...CARD_CONDITIONS],
+  punch: CARD_CONDITIONS,
+  'paper-tape-reader': PAPER_TAPE_READER_CONDITIONS,
+  'paper-tape-punch': PAPER_TAPE_PUNCH_CONDITIONS,
+  sorter: SORTER_CONDITIONS,
+  'optical-reader': OPTICAL_CONDITIONS,
   printer: PRINTER_CONDITIONS,
   diskette: DISKETTE_CONDITIONS,
 };
@@ -244,8 +273,8 @@ const CONDITIONS: Readonly<Partial<Record<TracedDevice['kind'], readonly Conditi
 export function whyUnitCheck(ending: Ending): Reason {
   const { device, command, sense } = ending;
   const subject = `${lastCcw(ending)}, ${commandName(device, command)},`;
-  for (const condition of [...(CONDITIONS[device.kind] ?? []), ...COMMON_CONDITIONS]) {
-    const reason = sense[condition.byte] & condition.mask && condition.why(ending, subject);
+  for (const { byte, mask, why } of [...(CONDITIONS[device.kind] ?? []), ...COMMON_CONDITIONS]) {
+    const reason = sense[byte] & mask && why(ending, subject);
     if (reason) return reason;
   }
   const cause = `${subject} ended with the sense bytes ${hexBytes(sense)}.`;

@@ -87,7 +87,12 @@ function whyUnitException(ending: Ending): Reason {
           );
     case 'disk':
       return unusual('End of file', `${name} met a record with a data length of zero${end}`);
+    case 'paper-tape-reader':
+      return unusual('End of file', `the tape has run out and END OF FILE has been pressed${end}`);
     case 'reader':
+    case 'punch':
+    case 'sorter':
+    case 'optical-reader':
       return unusual('End of file', `the hopper is empty and END OF FILE has been pressed${end}`);
     case 'printer':
       return unusual(

@@ -1,5 +1,6 @@
 /** Each ending is provoked on a real device, and not made up. */
 import { describe, expect, test } from 'vitest';
+import { toEbcdic } from '../../../shared/ebcdic';
 import { LowStorage } from '../../machine/low-storage';
 import { Diskette, sectorNumber } from '../../media/diskette';
 import { dataBlock, Reel, TAPE_MARK } from '../../media/reel';
@@ -86,7 +87,7 @@ describe('unit checks', () =>
       "Command reject: a 1052 console typewriter has no command X'02', so it refused CCW 1.",
     ],
     ['2540R', 'CCW 1,A,0,1', "card reader has no command X'01'"],
-    ['2540P', 'CCW 2,A,0,1', "card punch has no command X'02'"],
+    ['2540P', 'CCW 5,A,0,1', "card punch has no command X'05'"],
     ['1403', "CCW X'21',A,0,1", "printer has no command X'21'"],
     ['2400', 'CCW 5,A,0,1', "tape drive has no command X'05'"],
     ['2314', "CCW X'23',A,0,1", "disk drive has no command X'23'"],
@@ -97,6 +98,17 @@ describe('unit checks', () =>
       'Intervention required: the',
       { medium: { kind: 'none' } },
     ]),
+    ['1442', "CCW X'12',A,0,80", 'has no such form of the command as CCW 1, Read, asks for'],
+    ['3211', "CCW X'63',A,0,10", 'Load check: CCW 1, Load Forms Control,'],
+    ['2671', 'CCW 2,A,0,4', 'a frame with bad parity', { given: [toEbcdic('01 ?02', 80)] }],
+    ['1018', "CCW X'27',0,0,1", 'has no bad frame to go back over'],
+    ['1419', "CCW X'4C',A+20,SLI,20", 'No document: CCW 1, Read Backward,'],
+    ['1419', "CCW X'3F',0,0,1", 'Late stacker select: CCW 1, Select Pocket 3,'],
+    ['1419', "CCW X'EF',0,CC,1; CCW 5,A,0,2", 'while the sorter was feeding'],
+
+    ['1287', "CCW 5,F,0,4; F DC X'09010900'", 'No mark found: CCW 1, Load Format,'],
+    ['1287', "CCW 5,F,CC,4; CCW X'0C',A+20,SLI,20; F DC X'02010900'", 'gave @ for it'],
+    ['3886', 'CCW 1,ID,SLI,5', 'no format record'],
     ['2540R', "CCW X'23',0,0,1", 'Unusual command sequence: CCW 1, Feed,'],
     [
       '1403',
@@ -295,6 +307,18 @@ describe('what lies outside the chain', () => {
       title: 'Intervention required',
       mend: expect.stringContaining('START'),
     });
+  });
+
+  test.each([
+    ['2540R', 'CCW 2,A,0,80', 'or misread it'],
+    ['2520B2', 'CCW 1,A,0,80', 'Punch check'],
+    ['1403', 'CCW 9,A,0,80', 'Print check'],
+    ['1018', 'CCW 1,A,0,8', 'punched wrongly'],
+    ['1287', "CCW X'0C',A+20,SLI,20", 'Equipment check'],
+  ])('a fault that the operator has set on a %s', (model, statements, sentence) => {
+    const bench = benchWith(model, statements + AREAS);
+    Object.assign(bench.debugger.tracing.room.devices[0], { faults: 1 });
+    expect(finish(bench).why.sentence).toContain(sentence);
   });
 
   test('a system reset, and the CANCEL key', () => {

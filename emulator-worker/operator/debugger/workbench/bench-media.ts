@@ -83,6 +83,12 @@ function sampleDiskette(): Diskette {
   return diskette;
 }
 
+/** For a device whose medium is kept as a deck. */
+function withLines(deviceAddress: number, about: string, ...lines: string[]): Bench {
+  const sample = (): Medium => lines.map((line) => toEbcdic(line, RECORD_LENGTH));
+  return { deviceAddress, takes: 'deck', about, sample, blank: () => [] };
+}
+
 const BENCHES: Readonly<Partial<Record<DeviceType['kind'], Bench>>> = {
   tape: {
     deviceAddress: 0x180,
@@ -114,6 +120,20 @@ const BENCHES: Readonly<Partial<Record<DeviceType['kind'], Bench>>> = {
     sample: () => RECORDS.slice(0, 3).map(({ data }) => data),
     blank: () => [],
   },
+  'paper-tape-reader': withLines(
+    0x007,
+    'Two records, each ended by EOR.',
+    "'BOLT' EOR",
+    "'NUT' EOR",
+  ),
+  'paper-tape-punch': { deviceAddress: 0x008, takes: null, about: '' },
+  sorter: withLines(0x009, 'Two cheques.', '0010 0000012550', '0020 0000000995'),
+  'optical-reader': withLines(
+    0x00a,
+    'One document of two lines; the second has a smudge.',
+    'PART 0010',
+    'PART 00[2]0',
+  ),
   punch: { deviceAddress: 0x00d, takes: null, about: '' },
   printer: { deviceAddress: 0x00e, takes: null, about: '' },
   console: { deviceAddress: 0x01f, takes: null, about: '' },

@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { commandClass } from '../../../../shared/ccw';
+import { knownName } from '../../../../shared/debugger/commands';
 import { BENCH_EXAMPLES } from '../../../../shared/debugger/examples';
 import { fromEbcdic } from '../../../../shared/ebcdic';
 import type { OperationDetail } from '../../../../shared/protocol/debugger-trace';
+import { Sense0 } from '../../../../shared/sense';
 import { benchWith, finish, runChain } from '../testing/bench-runs';
 import { benchDevices } from './bench-media';
 import { sourceOf } from './chain-to-source';
@@ -179,4 +182,17 @@ test('any chain on any device is shown and explained, and a sure error is never 
     if (why.outcome === 'normal' && isUnchanged) expect(ranInSpite).toEqual([]);
   });
   fc.assert(property, { seed: 52, numRuns: 60 });
+});
+
+test.each(benchDevices())('every command that a $model takes has a name', ({ model }) => {
+  const [device] = benchWith(model, 'CCW 3,0,0,1').debugger.tracing.room.devices;
+  const isTaken = (code: number) => {
+    device.reset();
+    device.start(code, false);
+    return !(device.senseBytes[0] & Sense0.CommandReject) && device.isReady;
+  };
+  const codes = Array.from({ length: 256 }, (_, code) => code).filter(
+    (code) => commandClass(code) !== 'invalid',
+  );
+  expect(codes.filter((code) => !knownName(device, code) && isTaken(code))).toEqual([]);
 });

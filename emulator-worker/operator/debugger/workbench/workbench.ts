@@ -165,7 +165,7 @@ function mount(device: RoomDevice, medium: Medium, ring: boolean): void {
     device.mount(medium.copy());
   } else if (device.kind === 'diskette' && medium instanceof Diskette) {
     device.mount(medium.copy());
-  } else if (device.kind === 'reader' && Array.isArray(medium)) {
+  } else if ('load' in device && Array.isArray(medium)) {
     device.load(medium, true);
   } else {
     throw new OperatorError(`That medium does not go on a ${device.model}.`);
