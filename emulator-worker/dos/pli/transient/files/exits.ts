@@ -3,10 +3,9 @@ import type { Storage } from '../../../../machine/storage';
 import { TAPE_ENTRIES } from '../../../iocs/logic-module';
 import { RESUME_OFFSET } from '../../../runtime/escape';
 import { call, type Work } from '../../../runtime/routine';
-import { at, Mask } from '../../compiler/code/emitter';
+import { at, instructions, Mask } from '../../compiler/code/emitter';
 import { IocsExit, Register, TcaOffset } from '../../interface/control-blocks';
 import { type Fcb, hasAttribute, TransmitError } from '../../interface/file-blocks';
-import { instructions } from '../../compiler/code/emitter';
 import type { Runtime } from '../../resident/runtime';
 
 /** Where each routine is. */

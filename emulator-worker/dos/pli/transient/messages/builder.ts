@@ -42,7 +42,8 @@ export function placeIn({ statement, offset }: Location): string {
 
 export function blockName({ kind, name }: Location): string {
   if (kind === 'procedure') return `PROCEDURE WITH ENTRY ${name}`;
-  return kind === 'begin' ? 'A BEGIN BLOCK' : `A ${name} ON-UNIT`;
+  if (kind === 'begin') return 'A BEGIN BLOCK';
+  return `${/^[AEIOU]/.test(name) ? 'AN' : 'A'} ${name} ON-UNIT`;
 }
 
 function notesOn({ storage }: Runtime, { error, details }: Report): string[] {
