@@ -305,6 +305,7 @@ describe('messages and dumps', () => {
         ),
       );
       expect(lines).toContain('THE ZERODIVIDE CONDITION WAS RAISED, WITH ONCODE 320');
+      expect(lines).toContain('THE LAST PROGRAM CHECK HAD INTERRUPTION CODE 0B');
       expect(lines).toEqual(expect.arrayContaining(['FCB OF SYSPRINT', 'COMMUNICATION REGION']));
     },
   );

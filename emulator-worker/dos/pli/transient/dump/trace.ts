@@ -1,13 +1,15 @@
 /** The trace of PLIDUMP: IBMDKTC checks the chain of DSAs, IBMDKTR follows it, IBMDKTB shows its blocks. */
 import { hex } from '../../../../../shared/format';
+import { decodePsw, PSW_LENGTH } from '../../../../../shared/psw';
+import { REGISTER_COUNT } from '../../../control-blocks/save-area';
 import type { Work } from '../../../runtime/routine';
 import { CONDITIONS } from '../../interface/conditions';
-import { type Dsa, ProgramHeader, TcaOffset } from '../../interface/control-blocks';
+import { type Dsa, ProgramHeader, TcaArea, TcaOffset } from '../../interface/control-blocks';
 import { Fcb } from '../../interface/file-blocks';
 import { flowLines } from '../../resident/flow';
 import { callTransient, type Transient } from '../../resident/loader';
 import { locationOf } from '../../resident/locations';
-import { Onca } from '../../resident/on-units';
+import { activeOncas, Onca } from '../../resident/on-units';
 import type { Runtime } from '../../resident/runtime';
 import { blockName, placeIn } from '../messages/builder';
 import { ONCODE_CALCULATOR } from '../messages/texts';
@@ -56,6 +58,21 @@ function* conditionLines(rt: Runtime, onca: Onca): Work<string[]> {
   return [raised, ...values.map((value) => `   ${value}`)];
 }
 
+/** As STXIT saved them. Nothing if the program has had no program check. */
+function registerLines({ storage, tca }: Runtime): string[] {
+  const area = tca.origin + TcaArea.Stxit;
+  const { interruptionCode } = decodePsw(storage.read(area, PSW_LENGTH));
+  if (interruptionCode === 0) return [];
+  const registers = Array.from({ length: REGISTER_COUNT }, (_, number) =>
+    hex(storage.word(area + PSW_LENGTH + 4 * number) >>> 0, 8),
+  );
+  return [
+    `THE LAST PROGRAM CHECK HAD INTERRUPTION CODE ${hex(interruptionCode, 2)}`,
+    `   GR 0-7  ${registers.slice(0, 8).join(' ')}`,
+    `   GR 8-F  ${registers.slice(8).join(' ')}`,
+  ];
+}
+
 export const DUMP_TRACE: Transient<Dump> = {
   name: 'IBMDKTR',
   *run(rt, dump) {
@@ -66,6 +83,7 @@ export const DUMP_TRACE: Transient<Dump> = {
         lines.push(...(yield* conditionLines(rt, Onca.at(rt.storage, dsa.onChain))));
     }
     yield* printParagraph(rt, dump, ...lines);
+    if (activeOncas(rt).length > 0) yield* printParagraph(rt, dump, ...registerLines(rt));
     if (dump.options.blocks || rt.tca.flowTable !== 0) yield* callTransient(rt, DUMP_BLOCKS, dump);
   },
 };

@@ -9,15 +9,26 @@ import { printMessageLine } from '../../resident/stream-output';
 
 const CONSOLE_WIDTH = 120;
 
+const CONTINUATION = '   ';
+
+/** A long line is broken before a note such as `('ONFILE'= F)` if that will do, or else at a blank. */
+function folded(lines: readonly string[], width: number): string[] {
+  return lines.flatMap((line) => {
+    if (line.length <= width) return line;
+    const breaks = [line.lastIndexOf(" ('ON", width), line.lastIndexOf(' ', width)];
+    const at = breaks.find((each) => each > CONTINUATION.length);
+    if (at === undefined) return [line.slice(0, width), ...folded([line.slice(width)], width)];
+    return [line.slice(0, at), ...folded([CONTINUATION + line.slice(at + 1)], width)];
+  });
+}
+
 export const CONSOLE_TRANSMITTER: Transient<readonly string[]> = {
   name: 'IBMDEDW',
   *run({ task }, [first, ...others]) {
     const { jobName } = task.comreg;
     const [number, word] = first.split(' ');
     const named = word === jobName ? first : `${number} ${jobName}${first.slice(number.length)}`;
-    for (const line of [named, ...others])
-      for (let at = 0; at < line.length; at += CONSOLE_WIDTH)
-        yield* typeLines(task, line.slice(at, at + CONSOLE_WIDTH));
+    for (const line of folded([named, ...others], CONSOLE_WIDTH)) yield* typeLines(task, line);
   },
 };
 
@@ -48,5 +59,5 @@ export function* diagnosticFile(rt: Runtime): Work<Fcb | undefined> {
 export function* writeMessage(rt: Runtime, lines: readonly string[]): Work {
   const fcb = yield* diagnosticFile(rt);
   if (!fcb) return yield* callTransient(rt, CONSOLE_TRANSMITTER, lines);
-  for (const line of lines) yield* printMessageLine(rt, fcb, line);
+  for (const line of folded(lines, fcb.lineSize)) yield* printMessageLine(rt, fcb, line);
 }

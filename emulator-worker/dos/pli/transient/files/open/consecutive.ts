@@ -65,7 +65,9 @@ export const OPEN_STREAM: OpenModule = {
     const usual = isPrint ? yield* callTransient(rt, TAB_TABLE, undefined) : undefined;
     const pageSize = request.pageSize ?? usual?.pageSize ?? 1;
     if (pageSize < 1) return PLI_ERRORS.badLineSize;
-    const error = yield* openBy(rt, CHECK_STREAM, { ...request, usualLineSize: usual?.lineSize });
+    const lineSize = hasAttribute(fcb, 'OUTPUT') ? request.lineSize : undefined;
+    const sizes = { lineSize, usualLineSize: usual?.lineSize };
+    const error = yield* openBy(rt, CHECK_STREAM, { ...request, ...sizes });
     if (error) return error;
     const transmitter = streamTransmitterFor(fcb);
     if (transmitter) fcb.transmitter = yield* acquire(rt, transmitter);
