@@ -9,15 +9,12 @@ import { keyBlocksOf, type Step, type Text, textsOf, type Treatment } from './pl
 import { Region } from './region';
 import { shelve, shelvedAt, unshelve } from './shelf';
 import { MOST_DESTINATIONS, textAt } from './survey';
-import { TextGuard } from './text-guard';
+import { FIRST_COMPILED_ADDRESS, TextGuard } from './text-guard';
 
 /** The host's optimiser takes disproportionately long over greater functions. */
 export const MOST_STEPS = 300;
 const MOST_DOUBLED_STEPS = 32;
 const MOST_REGIONS = 1000;
-
-/** The hardware stores here unasked, and the interval timer does so even within a burst. */
-const FIRST_COMPILED_ADDRESS = 0x100;
 
 function modeNumber({ key, isTranslating }: { key: number; isTranslating: boolean }): number {
   return isTranslating ? key + 16 : key;

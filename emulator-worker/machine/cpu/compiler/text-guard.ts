@@ -15,6 +15,9 @@ import { isFreeToFetch, type Region } from './region';
 const LONGEST_MODIFICATION = 6;
 const MOST_MODIFIED_BYTES = 4096;
 
+/** Below this real address the hardware stores unasked, and the interval timer even within a burst. */
+export const FIRST_COMPILED_ADDRESS = 0x100;
+
 export type Verdict = 'intact' | 'changed' | 'out-of-reach';
 
 function realRange({ address, bytes }: Text, frame: number): StorageRange {
@@ -36,7 +39,8 @@ export class TextGuard {
       if (!(pageBits & (1 << index))) continue;
       const page = pages[index];
       const frame = this.cpu.access.real(page.address);
-      if (!isFreeToFetch(this.cpu, frame)) return 'out-of-reach';
+      const isLow = frame + (page.texts[0].address % KEY_BLOCK_SIZE) < FIRST_COMPILED_ADDRESS;
+      if (isLow || !isFreeToFetch(this.cpu, frame)) return 'out-of-reach';
       if (!this.holds(frame, page.texts)) return this.noteChange(page, frame);
       if (region.frames[index] !== frame) this.mark(region, index, frame);
       region.verifiedPages |= 1 << index;
