@@ -1,5 +1,5 @@
 /** The statements as a form. It has no data of its own: each change rewrites a line of the text. */
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { Command } from '../../../shared/ccw';
 import { hex } from '../../../shared/format';
 import type { BenchDevice } from '../../../shared/protocol/debugger-workbench';
@@ -29,10 +29,11 @@ interface EntryProps {
   readonly value: string;
   readonly size?: number;
   readonly onChange: (value: string) => void;
+  readonly onLeave?: () => void;
 }
 
 /** While it has the focus it shows what was typed, which may not yet be a whole operand. */
-function Entry({ label, value, size, onChange }: EntryProps): ReactNode {
+function Entry({ label, value, size, onChange, onLeave }: EntryProps): ReactNode {
   const [typed, setTyped] = useState<string>();
   return (
     <input
@@ -47,7 +48,10 @@ function Entry({ label, value, size, onChange }: EntryProps): ReactNode {
         setTyped(target.value);
         onChange(target.value);
       }}
-      onBlur={() => setTyped(undefined)}
+      onBlur={() => {
+        setTyped(undefined);
+        onLeave?.();
+      }}
     />
   );
 }
@@ -122,6 +126,8 @@ function CcwRow({ statement, commands, onChange, menu }: RowProps): ReactNode {
 }
 
 function DataRow({ statement, onChange, menu }: RowProps): ReactNode {
+  // The line drops its remark while the operand is unfinished, and gets it back from here.
+  const remark = useRef('');
   const items = (): MenuItem[] =>
     DATA_OPERATIONS.map((operation) => ({ label: operation, run: () => onChange({ operation }) }));
   return (
@@ -136,7 +142,11 @@ function DataRow({ statement, onChange, menu }: RowProps): ReactNode {
       <Entry
         label="Operand"
         value={statement.operands.join(',')}
-        onChange={(text) => onChange({ operands: [text] })}
+        onChange={(text) => {
+          remark.current ||= statement.remark;
+          onChange({ operands: [text], remark: remark.current });
+        }}
+        onLeave={() => (remark.current = '')}
       />
       {menu}
     </div>

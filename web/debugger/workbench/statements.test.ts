@@ -19,23 +19,21 @@ test('blanks and commas in quotes belong to the operand', () => {
   ]);
 });
 
-test('comments, blank lines and continued statements are not for the form', () => {
-  const continued = " DC C'A".padEnd(71, 'A') + 'X';
-  expect(['* CCW 1,2,3,4', '', continued].map(parseStatement)).toEqual([
+test('comments and blank lines are not for the form', () => {
+  expect(['* CCW 1,2,3,4', '', '   '].map(parseStatement)).toEqual([
     undefined,
     undefined,
     undefined,
   ]);
 });
 
-test('a remark never grows into the continuation column', () => {
-  const line = writeStatement({
-    name: '',
-    operation: 'DC',
-    operands: ["CL80'SOME LONGER TEXT'"],
+test('a remark of any length is kept, and never becomes part of an unfinished operand', () => {
+  const statement = parseStatement(`TEXT     DC    C'A'               ${'R'.repeat(60)}`)!;
+  expect(parseStatement(writeStatement(statement))).toEqual({
+    ...statement,
     remark: 'R'.repeat(60),
   });
-  expect(line).toHaveLength(71);
+  expect(writeStatement({ ...statement, operands: ["C'A"] })).toBe("TEXT     DC    C'A");
 });
 
 test('flags may be written in any way that adds up', () => {

@@ -1,5 +1,4 @@
 /** The workbench's text as statements with fields, so that a form can edit the same text. */
-import { readCard } from '../../editor/card-syntax';
 
 export interface Statement {
   readonly name: string;
@@ -11,45 +10,32 @@ export interface Statement {
 const NAME_WIDTH = 8;
 const OPERATION_WIDTH = 5;
 const REMARK_OFFSET = 34;
-const LAST_COLUMN = 71;
 
-/** Commas in quotes or parentheses divide nothing. */
-function splitOperands(text: string): string[] {
+/** A string in quotes or one character. The quote of `L'NAME` opens no string. */
+const PIECE = /(?<![A-Z0-9])L'(?=[A-Z$#@*])|'[^']*'?|./gi;
+
+/** Undefined for a comment or a blank line. The workbench's lines may be of any length. */
+export function parseStatement(line: string): Statement | undefined {
+  const [head, name, operation] = /^([^\s*]\S*|)\s+(\S+)\s*/.exec(line) ?? [];
+  if (head === undefined) return undefined;
   const operands = [''];
-  let depth = 0;
-  for (const piece of text.match(/(?<![A-Z0-9])L'(?=[A-Z$#@*])|'[^']*'?|./gi) ?? []) {
+  let [depth, end] = [0, head.length];
+  for (const piece of line.slice(end).match(PIECE) ?? []) {
+    if (piece.trim() === '') break;
+    end += piece.length;
     if (piece === '(') depth++;
     if (piece === ')') depth--;
     if (piece === ',' && depth <= 0) operands.push('');
     else operands[operands.length - 1] += piece;
   }
-  return operands;
+  return { name, operation: operation.toUpperCase(), operands, remark: line.slice(end).trim() };
 }
 
-/** Undefined for a comment, a blank line, or one that is continued: the form leaves those alone. */
-export function parseStatement(line: string): Statement | undefined {
-  const { fields, next } = readCard(line, { inAssembly: true, continued: false });
-  const textOf = (...kinds: string[]): string =>
-    fields
-      .filter(({ kind }) => kinds.includes(kind))
-      .map(({ from, to }) => line.slice(from, to))
-      .join('');
-  const operation = textOf('operation').toUpperCase();
-  if (operation === '' || next.continued) return undefined;
-  return {
-    name: textOf('name'),
-    operation,
-    operands: splitOperands(textOf('operand', 'string')),
-    remark: textOf('remark').trim(),
-  };
-}
-
-/** A remark gives way before it reaches the continuation column. */
 export function writeStatement({ name, operation, operands, remark }: Statement): string {
   const text = `${name.padEnd(NAME_WIDTH)} ${operation.padEnd(OPERATION_WIDTH)} ${operands.join(',')}`;
-  if (remark === '' || operands.join('') === '' || text.length >= LAST_COLUMN)
-    return text.trimEnd();
-  return `${text.padEnd(REMARK_OFFSET - 1)} ${remark}`.slice(0, LAST_COLUMN).trimEnd();
+  // With no operand before it, or after a quote that is still open, a remark would be read as operand.
+  const isWhole = parseStatement(`${text} .`)?.remark === '.';
+  return (isWhole ? `${text.padEnd(REMARK_OFFSET - 1)} ${remark}` : text).trimEnd();
 }
 
 /** The value of an operand that is a sum of numbers and these names, such as `CC+SLI` or `X'60'`. */
