@@ -41,6 +41,23 @@ describe('PLIDUMP', () => {
     expect(pages.slice(0, 2)).toEqual(['1', '2']);
   });
 
+  it('says where the chain of DSAs is broken', () => {
+    const assembler = [
+      'SPOIL    CSECT',
+      '         XC    72(4,13),72(13)',
+      '         BR    14',
+      '         END',
+    ];
+    const { lines } = runFiles("DCL SPOIL ENTRY; BEGIN; CALL SPOIL; CALL PLIDUMP('NFNRS'); END;", {
+      assembler: assembler.join('\n'),
+    });
+    expect(lines.slice(2, 5)).toEqual([
+      expect.stringMatching(/^THE BACK CHAIN OF THE DSA AT \w{6} IS ZERO$/),
+      expect.stringMatching(/IN A BEGIN BLOCK$/),
+      '* * * END OF PL/I DUMP * * *',
+    ]);
+  });
+
   it("gives DOS's own dump for Q, and goes on", () => {
     const { lines, operator, loaded } = runFiles("CALL PLIDUMP('Q'); PUT LIST('AFTER');");
     expect(operator.dosEvents).toContainEqual(expect.objectContaining({ phase: '$$BPDUMP' }));

@@ -139,6 +139,15 @@ describe('a tape file', () => {
     expect(outlineOf(second)).toMatch(/^VOL1 HDR1 \*TM\* (DATA )+\*TM\* EOF1/);
   });
 
+  it('ends with its reel, if it is unbuffered', () => {
+    const { lines } = runFiles(
+      `DCL F FILE UNBUFFERED ENV(${ON_TAPE} F(4000)), R CHAR(4000);
+       OPEN FILE(SYSPRINT); DO I = 1 TO 30; WRITE FILE(F) FROM(R); END;`,
+      { reel: newReel({ feet: 5 }) },
+    );
+    expect(lines[0]).toMatch(/^IBM812I 'ONCODE'=1040/);
+  });
+
   const damaged = () =>
     new Reel([
       TAPE_MARK,
@@ -193,6 +202,16 @@ describe('a consecutive disk file', () => {
       expect(lines).toEqual(['RECORD 21', 'NEW', 'B', 'SET', 'S']);
     },
   );
+
+  it('holds a stream', () => {
+    const { lines } = runFiles(
+      `DCL F FILE ENV(${ON_DISK} VB BLKSIZE(100) BUFFERS(2)), (A(40), B(40)) FIXED;
+       DO I = 1 TO 40; A(I) = I; END;
+       PUT FILE(F) EDIT(A) (F(7)); CLOSE FILE(F); GET FILE(F) EDIT(B) (F(7)); PUT LIST(SUM(B));`,
+      { control: DISK_LABELS },
+    );
+    expect(lines).toEqual(['820']);
+  });
 
   it('may be closed and opened again in its own on-unit', () => {
     const { lines } = runFiles(
@@ -335,6 +354,25 @@ describe('a regional file', () => {
 });
 
 describe('an indexed file', () => {
+  it('says when its prime area is full', () => {
+    const { lines } = runFiles(
+      `DCL NEW FILE KEYED ENV(${ON_DISK} INDEXED F(7000) KEYLENGTH(2)), R CHAR(7000), K PIC '99';
+       ${showing('KEY', 'NEW')} DO K = 1 TO 19; WRITE FILE(NEW) FROM(R) KEYFROM(K); END;`,
+      { control: INDEXED_LABELS },
+    );
+    // Of the 20 tracks, one has the index and one the end of the file.
+    expect(lines).toEqual(['KEY 57 19']);
+  });
+
+  it('is not opened if its cylinder index is too small', () => {
+    const { lines } = runFiles(
+      `DCL NEW FILE KEYED OUTPUT ENV(${ON_DISK} INDEXED F(80) KEYLENGTH(255));
+       ${showing('UNDF', 'NEW')} OPEN FILE(NEW);`,
+      { control: INDEXED_LABELS.replaceAll('100,20', '100,800') },
+    );
+    expect(lines).toEqual(['UNDF 93']);
+  });
+
   it.each(['FB RECSIZE(900) BLKSIZE(2700)', 'F RECSIZE(900)'])(
     'keeps its records in order through overflow, and its keys in them: %s',
     (format) => {
