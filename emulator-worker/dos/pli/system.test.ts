@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { findPliErrors } from '../../../shared/pli-errors';
 import { sampleNamed } from '../../../shared/samples/shelf';
+import { Reel } from '../../media/reel';
 import { TestOperator } from '../../operator/testing/test-operator';
 import { mainOf, pliJob, programOutput, runJob, runWords, toCards } from './testing/jobs';
 
@@ -58,6 +59,17 @@ describe('a compilation', () => {
       ['LH', 'AH', 'STH'],
       ['LE', 'DE', 'STE'],
     ]);
+  });
+});
+
+describe('a stream file without pages', () => {
+  it('can be read back as it was written', () => {
+    const body = `DCL F FILE ENV(MEDIUM(SYS005,2400) VB BLKSIZE(60) NOLABEL), A(20) FIXED, (S, T) CHAR(1);
+  A = 7; PUT FILE(F) DATA(A); PUT FILE(F) SKIP LIST('A'); PUT FILE(F) SKIP LIST('B'); CLOSE FILE(F);
+  A = 0; GET FILE(F) DATA(A); GET FILE(F) LIST(S, T); PUT LIST(SUM(A), S, T);`;
+    const operator = new TestOperator().loadDos().mount(0x180, new Reel(), { ring: true });
+    operator.runDeck(pliJob(mainOf(body), { control: "// ASSGN SYS005,X'180'" }));
+    expect(programOutput(operator).join().trim().split(/ +/)).toEqual(['140', 'A', 'B']);
   });
 });
 

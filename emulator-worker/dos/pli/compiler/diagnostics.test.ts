@@ -51,6 +51,7 @@ const SEVERE: [source: string, statement: number, words: string][] = [
 // prettier-ignore
 const MILD: [source: string, severity: string, words: string][] = [
   ['IF (X = 1 THEN Y = 2;', 'E', 'A RIGHT PARENTHESIS IS ASSUMED'],
+  ['CALL PLIDUMP; DCL F FILE ENV(MEDIUM(SYS001,2314)); DELETE FILE(F);', 'W', 'ONLY A VSAM FILE HAS DELETE'],
   ['DCL A(3); A(4) = 0;', 'W', 'OUTSIDE THE BOUNDS'],
   ['DCL A(3) INIT(0);', 'W', '3 ELEMENTS, BUT 1 INITIAL'],
   ['X = TABLE(1);', 'W', 'TAKEN TO BE AN EXTERNAL FUNCTION'],
@@ -64,6 +65,17 @@ describe('the compiler', () => {
       expect.objectContaining({ statement, severity: 'S', text: expect.stringContaining(words) }),
     );
     expect(hasObject).toBe(false);
+  });
+
+  it('says so when source is outside the margins', () => {
+    const [{ diagnostics }] = compile(
+      ['P: PROC;', `${' X = 1'.padEnd(72)}+ 2;`, `${' END;'.padEnd(72)}PROG0030`],
+      STANDARD_OPTIONS,
+    );
+    expect(diagnostics.filter(({ severity }) => severity === 'W').map(({ text }) => text)).toEqual([
+      'TEXT IN COLUMN 1 IS TAKEN AS SOURCE. THE MARGIN IS COLUMN 2',
+      'CARD 2 OF THE SOURCE HAS TEXT BEYOND COLUMN 72, WHICH IS NOT READ',
+    ]);
   });
 
   it.each(MILD)('remarks on %s', (source, severity, words) => {

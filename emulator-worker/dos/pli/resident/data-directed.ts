@@ -9,6 +9,7 @@ import { readInteger, readText, readValue, writeInteger } from './operands';
 import type { Services } from './runtime';
 import { pushStack } from './storage';
 import { type Stream, streamService } from './stream';
+import { isPrintFile } from './stream-output';
 
 function fieldOf({ rt, siocb }: Stream): string {
   return rt.storage.text(siocb.field, siocb.fieldLength);
@@ -50,7 +51,12 @@ export const DATA_DIRECTED_SERVICES: Services = {
     );
     stream.countItem();
   }),
-  DATAEND: streamService((stream) => stream.write(';')),
+  DATAEND: streamService((stream) => {
+    const { fcb, siocb } = stream;
+    // It takes the place of the blank after the last item.
+    if (fcb && !isPrintFile(fcb) && siocb.count > 0) fcb.column--;
+    return stream.write(';');
+  }),
   /** Gives zero when there are no more assignments. */
   *DATANEXT(rt, result, block) {
     yield* streamService(readAssignment)(rt, block) as Work;

@@ -14,24 +14,24 @@ export function itemText(rt: Runtime, value: Value, hasQuotes: boolean): string 
   return hasQuotes && isPlainText(value) ? `'${text.replaceAll("'", "''")}'` : text;
 }
 
-/** At the next tab of a PRINT file, and else after one blank. */
+/** At the next tab of a PRINT file. In another file a blank follows it, so that it can be read back. */
 export function* writeItem(stream: Stream, text: string): Work {
   const { rt, fcb, siocb } = stream;
   if (!fcb) return yield* stream.write(siocb.position > 0 ? ` ${text}` : text);
+  const isPrint = isPrintFile(fcb);
+  // An empty string takes up its place too.
+  const item = isPrint ? text || ' ' : `${text} `;
   while (fcb.column > 0) {
-    const tab = isPrintFile(fcb)
-      ? tabTable(rt).tabs.find((each) => each > fcb.column + 1)
-      : fcb.column + 2;
+    const tab = isPrint ? tabTable(rt).tabs.find((each) => each > fcb.column + 1) : fcb.column + 1;
     const start = (tab ?? Infinity) - 1;
     // An item that no line could hold may as well begin on this one.
-    if (start + (text.length > fcb.lineSize ? 1 : Math.max(text.length, 1)) <= fcb.lineSize) {
+    if (start + (item.length > fcb.lineSize ? 1 : item.length) <= fcb.lineSize) {
       yield* stream.write(' '.repeat(start - fcb.column));
       break;
     }
     yield* skipLines(rt, fcb, 1);
   }
-  // An empty string takes up its place too.
-  yield* stream.write(text || ' ');
+  yield* stream.write(item);
 }
 
 /** With its quotes, if it has any. `stop` matches what ends one that has none. */

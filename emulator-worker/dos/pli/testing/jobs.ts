@@ -20,7 +20,7 @@ export function toCards(source: string): string[] {
   return source.split('\n').flatMap((line) => {
     if (line.startsWith('*')) return [line];
     const cards = [''];
-    for (const [piece] of line.trim().matchAll(/(?:'[^']*'|[^ ,;(])*[ ,;(]*/g)) {
+    for (const [piece] of line.trim().matchAll(/(?:'[^']*'|[^ ,;(])*\(?[ ,;]*/g)) {
       if (cards.at(-1)!.length + piece.length > 70) cards.push('');
       cards[cards.length - 1] += piece;
     }

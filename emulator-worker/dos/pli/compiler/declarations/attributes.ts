@@ -141,7 +141,7 @@ export function complete(identifier: Identifier): void {
   if (conflict) fail('declaration', `${name} CANNOT BE BOTH ${conflict[0]} AND ${conflict[1]}`);
   const { attributes, values } = withDefaults(identifier);
   const has = (word: string): boolean => attributes.keywords.has(word);
-  const [family = 'arithmetic', ...none] = familiesOf(attributes.keywords);
+  const [family = 'arithmetic'] = familiesOf(attributes.keywords);
   identifier.attributes = attributes;
   identifier.dimensions = attributes.dimensions ?? [];
   if (pathTo(identifier).flatMap((each) => each.dimensions).length > Limit.Dimensions) {
@@ -157,7 +157,7 @@ export function complete(identifier: Identifier): void {
   if (has('VARYING') && !/char|bit/.test(family))
     fail('declaration', `${name} IS VARYING, BUT NO STRING`);
   if (members.length > 0) {
-    if (familiesOf(attributes.keywords).length > none.length || has('INITIAL')) {
+    if (familiesOf(attributes.keywords).length > 0 || has('INITIAL')) {
       fail(
         'declaration',
         `${name} IS A STRUCTURE, SO ONLY ITS MEMBERS HAVE TYPES AND INITIAL VALUES`,

@@ -262,7 +262,11 @@ class Parser {
       : open.length - 1;
     let heading = this.emptyHeading();
     if (cursor.atEnd) {
-      cursor.diagnostics.report(first, 'syntax', 'THE BLOCK OR GROUP THAT BEGINS HERE HAS NO END');
+      cursor.diagnostics.report(
+        first,
+        'syntax',
+        'THE BLOCK OR GROUP THAT BEGINS HERE HAS NO END BEFORE THE CARD WITH /* IN COLUMN 1',
+      );
     } else if (named < 0 || named === open.length - 1) {
       this.opening(() => {
         heading = this.parseHeading();

@@ -44,6 +44,9 @@ const SYMBOL_48 = /,\.(?!\d)|\.\.|\/\/(?!\*)/y;
 /** What may stand in column 1 to space the listing. */
 const CARRIAGE_CONTROLS = ' 01-+';
 
+/** No sequence number has these. */
+const CODE_BEYOND_MARGIN = /[;(),'=]|\*\//;
+
 export function scan(
   cards: readonly string[],
   options: Options,
@@ -128,6 +131,13 @@ function joinCards(
         0,
         'warning',
         'TEXT IN COLUMN 1 IS TAKEN AS SOURCE. THE MARGIN IS COLUMN 2',
+      );
+    }
+    if (CODE_BEYOND_MARGIN.test(card.slice(last))) {
+      diagnostics.report(
+        0,
+        'warning',
+        `CARD ${cardStarts.length + 1} OF THE SOURCE HAS TEXT BEYOND COLUMN ${last}, WHICH IS NOT READ`,
       );
     }
     cardStarts.push(text.length);

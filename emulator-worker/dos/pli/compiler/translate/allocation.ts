@@ -3,7 +3,13 @@ import { FULLWORD } from '../../data/types';
 import { GenerationOffset } from '../../interface/control-blocks';
 import { extentsOf, type Identifier } from '../declarations/scope';
 import { fail } from '../diagnostics';
-import { type Allocation, type Extent, type Reference, referenceTo } from '../syntax/syntax-tree';
+import {
+  type Allocation,
+  type Extent,
+  type Reference,
+  referenceTo,
+  type Syntax,
+} from '../syntax/syntax-tree';
 import { textConstant } from '../tree/constants';
 import { integer, plus, related, wordAt } from '../tree/integers';
 import type { Expression, Variable } from '../tree/tree';
@@ -32,7 +38,7 @@ export function allocatable(t: Translation, reference: Reference): Identifier {
   return root;
 }
 
-export function pointerTarget(t: Translation, reference: Parameters<typeof targetOf>[1]): Variable {
+export function pointerTarget(t: Translation, reference: Syntax): Variable {
   const pointer = targetOf(t, reference);
   return pointer.type.kind === 'pointer' ? pointer : fail('usage', 'SET NEEDS A POINTER VARIABLE');
 }
@@ -41,7 +47,7 @@ export function pointerTarget(t: Translation, reference: Parameters<typeof targe
 export function allocateBased(
   t: Translation,
   root: Identifier,
-  set: Parameters<typeof targetOf>[1] | undefined,
+  set: Syntax | undefined,
   obtain: (size: Expression, pointer: Variable) => void,
 ): void {
   homeOf(t, root);

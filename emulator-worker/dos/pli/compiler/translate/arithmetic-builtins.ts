@@ -15,7 +15,8 @@ import type { Expression, Variable } from '../tree/tree';
 import { targetOf } from './assignment';
 import { type Builtin, type Builtins, elemental } from './builtin';
 import { arithmeticTypeOf, assign, convert, toArithmetic } from './conversions';
-import { commonTypes, comparison, enclosingType, shallow, wholeConstant } from './operators';
+import { comparison } from './comparison';
+import { commonTypes, enclosingType, shallow, wholeConstant } from './operators';
 import type { Translation } from './translation';
 
 export function constantArgument(value: Expression): number {

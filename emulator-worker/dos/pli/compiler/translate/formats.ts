@@ -9,7 +9,7 @@ import { checkedPicture } from '../declarations/attributes';
 import type { Identifier, Scope } from '../declarations/scope';
 import { fail } from '../diagnostics';
 import { type DataFormat, type FormatItem, nameOf, type Reference } from '../syntax/syntax-tree';
-import { bytesConstant } from '../tree/constants';
+import { bytesConstant, textConstant } from '../tree/constants';
 import { addressOfLabel, bytesAt, known, minus, related, wordAt } from '../tree/integers';
 import type { Expression, Variable } from '../tree/tree';
 import { assign } from './conversions';
@@ -100,7 +100,7 @@ export class FormatCoroutine {
         });
       }
     }
-    t.service('NOFORMAT', bytesConstant(toEbcdic(nameOf(reference))));
+    t.service('NOFORMAT', textConstant(nameOf(reference)));
     t.place(end);
   }
 

@@ -1,14 +1,14 @@
 /** The INITIAL attribute: bytes for a static variable, and assignments for any other. */
 import { decodeBits, insertBits } from '../../data/encoding';
-import { type DataType, isString, VARYING_PREFIX } from '../../data/types';
+import { isString, VARYING_PREFIX } from '../../data/types';
 import { type Identifier, withMembers } from '../declarations/scope';
 import { fail } from '../diagnostics';
 import type { InitialItem, Syntax } from '../syntax/syntax-tree';
-import { bytesOf, constantOf, valueOf } from '../tree/constants';
+import { bytesConstant, bytesOf, constantOf, valueOf } from '../tree/constants';
 import { integer, known, minus, plus, related, times, wordAt } from '../tree/integers';
-import type { Expression, Variable } from '../tree/tree';
+import type { Expression, Label, Variable } from '../tree/tree';
 import { assign, lengthOf } from './conversions';
-import { type Data, dataAt, elementOf, subscripted } from './data';
+import { asBytes, type Data, dataAt, elementOf, subscripted } from './data';
 import { evaluate, evaluateFor, evaluateInteger } from './expressions';
 import { shapeWith } from './homes';
 import { countOf } from './layout';
@@ -47,7 +47,7 @@ function advance(
   t: Translation,
   { dimensions }: Data,
   subscripts: readonly Variable[],
-  end: ReturnType<typeof newLabel>,
+  end: Label,
 ): void {
   const done = newLabel();
   for (let at = dimensions.length - 1; at >= 0; at--) {
@@ -121,12 +121,7 @@ function tableImage(
     !items.every(isConstant)
   )
     return undefined;
-  const characters: DataType = { kind: 'char', varying: false };
-  const length = integer(size);
-  return {
-    target: { kind: 'variable', type: characters, address: elementOf(data).address, length },
-    source: { kind: 'constant', type: characters, bytes: initialImage(t, root, size), length },
-  };
+  return { target: asBytes(data), source: bytesConstant(initialImage(t, root, size)) };
 }
 
 /** The constant that an item gives an element. Nothing if it is not constant, or does not convert. */

@@ -9,7 +9,8 @@ import { targetOf } from './assignment';
 import { raiseCheck } from './conditions';
 import { arithmeticTypeOf, assign, toArithmetic } from './conversions';
 import { evaluate, evaluateCondition, evaluateFor } from './expressions';
-import { arithmetic, comparison } from './operators';
+import { comparison } from './comparison';
+import { arithmetic } from './operators';
 import { newLabel, storageFor, type Translation } from './translation';
 
 const ONE: Syntax = { kind: 'number', text: '1' };

@@ -6,31 +6,26 @@ import {
   type Arithmetic,
   BIT,
   derived,
-  describeType,
   fixed,
   float,
   FULLWORD,
   isArithmetic,
-  isComputational,
-  isString,
   MOST_FIXED_DIGITS,
-  sizeOf,
 } from '../../data/types';
 import { bitString, characters, toNumber } from '../../data/values';
 import { checkedArithmetic } from '../declarations/attributes';
-import { fail } from '../diagnostics';
 import { constantOf, textConstant, valueOf } from '../tree/constants';
-import { bytesAt, known, masked, plus, related } from '../tree/integers';
+import { known, plus } from '../tree/integers';
 import { type Expression, LONGEST_MOVE, MOST_PACKED_DIGITS, type Relation } from '../tree/tree';
 import {
   arithmeticTypeOf,
-  contentsOf,
   convert,
   isSingleBit,
   lengthOf,
   toArithmetic,
   toStringOf,
 } from './conversions';
+import { comparison } from './comparison';
 import type { Translation } from './translation';
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/';
@@ -44,7 +39,6 @@ export const ARITHMETIC_SERVICES = {
 
 /** A deeper expression is put away in a temporary, which bounds what the code generator must hold. */
 const DEEPEST = 8;
-const ADDRESS_BITS = 0xffffff;
 
 function depthOf(expression: Expression): number {
   if ('left' in expression)
@@ -87,7 +81,7 @@ function resultType(operator: ArithmeticOperator, a: Arithmetic, b: Arithmetic):
 }
 
 /** Both at one scale, if the machine's registers and fields can hold them so. */
-function aligned(t: Translation, operands: readonly Expression[]): Expression[] | undefined {
+export function aligned(t: Translation, operands: readonly Expression[]): Expression[] | undefined {
   const types = operands.map(arithmeticTypeOf);
   const scale = Math.max(...types.map((type) => type.scale));
   const widened = types.map((type) => {
@@ -183,67 +177,6 @@ export function exponentiation(t: Translation, first: Expression, second: Expres
     commonTypes([base, second]).map((each) => derived(each, 'float', each.base)),
   );
   return t.compute('POWER', type, convert(t, base, type), convert(t, second, type));
-}
-
-export function comparison(
-  t: Translation,
-  relation: Relation,
-  left: Expression,
-  right: Expression,
-): Expression {
-  const types = [left.type, right.type];
-  const isEquality = relation === '=' || relation === '¬=';
-  const byLibrary = (a: Expression, b: Expression): Expression =>
-    related(t.compute('COMPARE', FULLWORD, a, b), relation, 0);
-  if (!types.every(isComputational)) {
-    const [type] = types;
-    if (type.kind !== right.type.kind || !isEquality || isString(type)) {
-      fail(
-        'usage',
-        `${types.map(describeType).join(' AND ')} DATA CANNOT BE COMPARED WITH ${relation}`,
-      );
-    }
-    if (sizeOf(type) === 4)
-      return related(masked(left, ADDRESS_BITS), relation, masked(right, ADDRESS_BITS));
-    const [a, b] = [left, right].map((each) => bytesAt(t.stored(each).address, sizeOf(type)));
-    return related(a, relation, b);
-  }
-  if (
-    types.some((type) => isArithmetic(type) || (type.kind === 'picture' && type.picture.numeric))
-  ) {
-    const common = commonTypes([left, right]);
-    const whole = enclosingType(common);
-    if (whole.complex && !isEquality)
-      fail('usage', 'COMPLEX VALUES CAN ONLY BE EQUAL OR NOT EQUAL');
-    const [a, b] = [left, right].map((each, index) =>
-      convert(t, each, whole.kind === 'float' ? whole : common[index]),
-    );
-    const operands = whole.complex
-      ? undefined
-      : whole.kind === 'float'
-        ? [a, b]
-        : aligned(t, [a, b]);
-    return operands ? related(operands[0], relation, operands[1]) : byLibrary(a, b);
-  }
-  if (types.every((type) => type.kind === 'bit')) {
-    const constant = valueOf(right);
-    if (!isEquality || !isSingleBit(left) || !isSingleBit(right) || constant?.kind !== 'bit')
-      return byLibrary(left, right);
-    return (constant.text === '1') === (relation === '=') ? left : inversion(t, left);
-  }
-  const strings = [left, right].map((each) => toStringOf(t, each, 'char'));
-  const longest = Math.max(...strings.map((each) => known(lengthOf(each)) ?? Infinity));
-  const [a, b] = strings.map((each) => {
-    const value = longest <= LONGEST_MOVE ? valueOf(each) : undefined;
-    return value?.kind === 'char' ? textConstant(value.text.padEnd(longest)) : each;
-  });
-  const isInLine =
-    longest > 0 &&
-    longest <= LONGEST_MOVE &&
-    [a, b].every((each) => known(lengthOf(each)) === longest);
-  return isInLine
-    ? related(contentsOf(t.stored(a)), relation, contentsOf(t.stored(b)))
-    : byLibrary(a, b);
 }
 
 export function inversion(t: Translation, source: Expression): Expression {

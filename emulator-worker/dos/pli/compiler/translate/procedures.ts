@@ -1,4 +1,5 @@
 /** Blocks: their entries, their prologues, which give variables storage, and their ends. */
+import { ADDRESS_MASK } from '../../../../machine/storage';
 import { toEbcdic } from '../../../../../shared/ebcdic';
 import { FULLWORD } from '../../data/types';
 import { ENABLED_BY_DEFAULT } from '../../interface/conditions';
@@ -19,8 +20,6 @@ import { constantExtent, homeOf, isInitialisedOnEntry, rootData } from './homes'
 import { initialise } from './initial';
 import { translateStatements } from './statements';
 import { type Enablement, newLabel, type Translation } from './translation';
-
-const ADDRESS_BITS = 0xffffff;
 
 /** The block and all those inside it. */
 export function translateBlock(
@@ -104,7 +103,7 @@ function receive(t: Translation, parameter: Identifier, index: number): void {
   const { address, descriptor } = homeOf(t, parameter);
   const listed = (field: number): Variable => wordAt(wordAt(t.dsaOf(t.block), field), 4 * index);
   const slot = address.kind === 'variable' ? address : wordAt(address);
-  t.store(slot, masked(listed(DsaOffset.Arguments), ADDRESS_BITS));
+  t.store(slot, masked(listed(DsaOffset.Arguments), ADDRESS_MASK));
   if (descriptor?.kind === 'variable') t.store(descriptor, listed(DsaOffset.Descriptors));
 }
 
@@ -186,7 +185,7 @@ function giveResult(t: Translation, scope: Scope, entry: EntrySyntax, value: Syn
   const { type, length } = resultOf(t, identifier);
   const list = wordAt(t.dsaOf(scope), DsaOffset.Arguments);
   const count = entry.parameters.length;
-  const result = variableAt(masked(wordAt(list, 4 * count), ADDRESS_BITS), type, length);
+  const result = variableAt(masked(wordAt(list, 4 * count), ADDRESS_MASK), type, length);
   const source = evaluateFor(t, value, result);
   const isWanted =
     count === 0 ? related(list, '¬=', 0) : related(wordAt(list, 4 * (count - 1)), '>=', 0);

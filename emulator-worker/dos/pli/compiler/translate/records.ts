@@ -106,6 +106,7 @@ export function translateRecord(
   { verb, options, located }: ActionOf<'record'>,
 ): void {
   checkOptions(verb, options);
+  if (verb === 'DELETE') t.warn('ONLY A VSAM FILE HAS DELETE, SO THIS STATEMENT WILL RAISE ERROR');
   const { RECORD, UPDATE, OUTPUT } = FileAttribute;
   const direction = verb === 'LOCATE' ? OUTPUT : /REWRITE|DELETE/.test(verb) ? UPDATE : 0;
   const file = fileFor(t, options.get('FILE')!, verb, RECORD | direction);

@@ -33,7 +33,7 @@ function declareByUse(t: Translation, reference: Reference): Identifier {
   if (reference.parts.length > 1) fail('reference', `${nameOf(reference)} IS NOT DECLARED`);
   const [{ name, list }] = reference.parts;
   const builtin = builtinNamed(name);
-  const isBare = builtin?.most === 0 && (!t.assigned.has(name) || builtin.target !== undefined);
+  const isBare = builtin?.least === 0 && (!t.assigned.has(name) || builtin.target !== undefined);
   if (builtin && (list || isBare)) return declareImplicitly(t.scope, name, t.statement, 'BUILTIN');
   if (list) t.warn(`${name} IS NOT DECLARED, AND IS TAKEN TO BE AN EXTERNAL FUNCTION`);
   return declareImplicitly(t.scope, name, t.statement, list && 'ENTRY');

@@ -14,7 +14,7 @@ import { translateCall } from './calls';
 import { raiseCheck, translateOn, translateSignal, withPrefixes } from './conditions';
 import { evaluate, evaluateAs, evaluateCondition, evaluateInteger } from './expressions';
 import { translateLoop } from './loops';
-import { comparison } from './operators';
+import { comparison } from './comparison';
 import { toTruth } from './conversions';
 import { translateReturn } from './procedures';
 import {

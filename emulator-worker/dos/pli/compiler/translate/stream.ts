@@ -23,7 +23,7 @@ import { bytesAt, related, times, wordAt } from '../tree/integers';
 import type { Expression, Label, Variable } from '../tree/tree';
 import { targetOf } from './assignment';
 import { raiseCheck } from './conditions';
-import { elementOf, forEachElement, select, type Selector } from './data';
+import { type Data, elementOf, forEachElement, select, type Selector } from './data';
 import {
   evaluate,
   evaluateAs,
@@ -190,7 +190,7 @@ function putData(t: Translation, statement: Statement, items: readonly DataItem[
   t.service('DATAEND', statement.siocb);
 }
 
-function memberName(data: Parameters<typeof select>[0], selectors: readonly Selector[]): string {
+function memberName(data: Data, selectors: readonly Selector[]): string {
   return select(data, selectors).layout.name;
 }
 

@@ -1,4 +1,5 @@
 /** The built-in functions of storage, conditions, events and files, and the built-in subroutines. */
+import { ADDRESS_MASK } from '../../../../machine/storage';
 import { BIT, CHARACTER, HALFWORD, NULL_POINTER, POINTER } from '../../data/types';
 import { EVENT_STATUS_OFFSET } from '../../interface/control-blocks';
 import { fail, Limit } from '../diagnostics';
@@ -66,7 +67,7 @@ function unsupported(what: string): Builtin {
 
 export const SYSTEM_BUILTINS: Builtins = {
   // A based variable's address is its pointer, whose first byte is not zero if it is null.
-  ADDR: ofOne((t, [syntax]) => asPointer(masked(addressOf(variableIn(t, syntax)), 0xffffff))),
+  ADDR: ofOne((t, [syntax]) => asPointer(masked(addressOf(variableIn(t, syntax)), ADDRESS_MASK))),
   NULL: { least: 0, most: 0, ofSyntax: () => integer(NULL_POINTER, POINTER) },
   STORAGE: ofOne((t, [syntax]) => bytesOfData(variableIn(t, syntax))),
   ALLOCATION: ofOne((t, [syntax]) => {
