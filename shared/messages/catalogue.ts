@@ -11,6 +11,9 @@ import { DRIVE_MESSAGES } from './drives';
 import { IPL_MESSAGES } from './ipl';
 import type { Message } from './message';
 import { MULTI_FILE_MESSAGES } from './multi-file';
+import { PLI_COMPILER_MESSAGES, PLI_MESSAGES } from './pli';
+import { PLI_ERRORS, PLI_SIGNALS } from './pli-errors';
+import { PLI_FILE_ERRORS } from './pli-files';
 import { STATISTICS_MESSAGES } from './statistics';
 import { TAPE_MESSAGES } from './tape';
 import { TERMINATION_MESSAGES } from './termination';
@@ -40,6 +43,14 @@ export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Utilities', messages: Object.values(UTILITY_MESSAGES) },
   { title: 'Multi-file tape package', messages: Object.values(MULTI_FILE_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },
+  {
+    title: 'PL/I compiler and library',
+    messages: Object.values({ ...PLI_COMPILER_MESSAGES, ...PLI_MESSAGES }),
+  },
+  {
+    title: 'Errors in PL/I programs',
+    messages: [...Object.values({ ...PLI_ERRORS, ...PLI_FILE_ERRORS }), ...PLI_SIGNALS],
+  },
 ];
 
 /** The entry for a number as it was printed: `1S03D` finds `1S0nD`, and `4455A` finds `4n55A`. */

@@ -8,6 +8,10 @@ import hello from './hello.jcl?raw';
 import indexedFile from './indexed-file.jcl?raw';
 import listCards from './list-cards.jcl?raw';
 import multiFileTest from './multi-file-test.jcl?raw';
+import pliGuess from './pli-guess.jcl?raw';
+import pliLoan from './pli-loan.jcl?raw';
+import pliQueens from './pli-queens.jcl?raw';
+import pliTape from './pli-tape.jcl?raw';
 import programCheck from './program-check.jcl?raw';
 import punchCards from './punch-cards.jcl?raw';
 import readTape from './read-tape.jcl?raw';
@@ -153,6 +157,36 @@ export const SAMPLES: readonly Sample[] = [
       'Reduced, TOTALS',
       'Reduced, ORBITS',
     ),
+  },
+  {
+    name: 'pli-loan',
+    title: 'PL/I: repaying a loan',
+    summary:
+      'Compiles and runs a PL/I program that reads loans from cards and prints their schedules.',
+    deck: pliLoan,
+    mounts: [],
+  },
+  {
+    name: 'pli-guess',
+    title: 'PL/I: guess the number',
+    summary:
+      'A game on the console, with DISPLAY and REPLY, and an on-unit for replies that are no number.',
+    deck: pliGuess,
+    mounts: [],
+  },
+  {
+    name: 'pli-queens',
+    title: 'PL/I: eight queens',
+    summary: 'A recursive search for all 92 solutions, written in the 48-character set.',
+    deck: pliQueens,
+    mounts: [],
+  },
+  {
+    name: 'pli-tape',
+    title: 'PL/I: list a labelled tape',
+    summary: 'Opens the payroll reel through the PL/I transient library, and adds it up.',
+    deck: pliTape,
+    mounts: [{ deviceAddress: 0x180, reel: PAYROLL_REEL, ring: false }],
   },
   {
     name: 'program-check',

@@ -16,6 +16,7 @@ describe('the sample jobs', () => {
       page.sheet = '';
       await run(name, page);
       if (name === 'ask-operator') await page.enter('Ada');
+      if (name === 'pli-guess') await page.enter('');
       expect(page.sheet).toMatch(/BG EOJ \S+\n[^]*1C00A.*\nBG $/);
       expect(page.sheet.includes('CANCEL')).toBe(name === 'program-check');
     }
