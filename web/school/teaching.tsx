@@ -146,7 +146,9 @@ export function Teaching(): ReactNode {
         </p>
         <Refusal>{refusal}</Refusal>
         {turns?.length === 0 && (
-          <Refusal>Nothing has been done since DOS was loaded. Run a job, and come back.</Refusal>
+          <p>
+            <strong>Nothing has been done since DOS was loaded. Run a job, and come back.</strong>
+          </p>
         )}
         {turns && turns.length > 0 && <SaveForm turns={turns} onSaved={setSaved} />}
       </section>

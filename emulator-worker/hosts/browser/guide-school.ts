@@ -81,6 +81,7 @@ export class School {
     const production = readScenario(text, name, folder);
     // A set-up that cannot be played is refused before the room is changed.
     naming(name, () => new Rehearsal(production));
+    for (const warning of production.warnings) this.host.warn(`${name}: ${warning}`);
     this.open({
       production,
       link: isLink ? `scenario=${source}` : linkTo(selfContained(text, folder)),

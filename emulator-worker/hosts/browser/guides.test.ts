@@ -184,6 +184,19 @@ describe('a run that is saved as a scenario', () => {
     expect(student.state.guide?.outcome?.passed).toBe(true);
   });
 
+  it('hands over a machine at work, if the teacher broke in on one', async () => {
+    const page = await TestPage.open(undefined, 'ten-times');
+    await page.emulator.runSample('list-cards');
+    await page.until(() => page.printed.includes('EXEC ASSEMBLY'));
+    await page.emulator.perform({ kind: 'request' });
+    await page.until(() => page.sheet.endsWith('AR ') && page.state.consoleLights.proceed);
+    await page.enter('cancel');
+    const handOver = (await page.emulator.turnsOfRun()).indexOf('Press REQUEST.');
+    const { text, checks } = await page.emulator.saveScenario({ ...request, handOver });
+    expect(checks).toEqual(['Job LISTCARD is canceled']);
+    expect(text).toMatch(/<<>>\n +## AFTER \d/);
+  });
+
   it('plays as a demo from its file', async () => {
     const page = await wrongReelMended();
     const { text, fileName } = await page.emulator.saveScenario({

@@ -60,8 +60,9 @@ function harmless(line: string): string {
   return line.replace(/\p{Cc}/gu, ' ').trimEnd();
 }
 
-function check(file: string, showsSheets: boolean, { write }: Surroundings): boolean {
+function check(file: string, showsSheets: boolean, { write, warn }: Surroundings): boolean {
   const production = readScenario(textOf(file), file, folderOf(file));
+  for (const warning of production.warnings) warn(`${file}: ${warning}`);
   const say = (line: string): void => write(`${harmless(line)}\n`);
   let isAllRight = true;
   naming(file, () => {

@@ -12,7 +12,7 @@ import { initialisePack } from '../../media/vtoc';
 import { badSpotAt } from '../device-actions';
 import { OperatorError } from '../operator-error';
 import { describedReel } from './described-reel';
-import { FieldError, type FieldPath, inField } from './format/field-error';
+import { FieldError, fieldName, type FieldPath, inField } from './format/field-error';
 import { inMegabytes, Limit } from './format/limits';
 import { unpackBytes } from './format/packing';
 import type { DeckField, PackField, ReelField, Scenario } from './format/scenario';
@@ -58,12 +58,16 @@ function checkLength(characters: number, lineEnds: number): void {
 }
 
 class PropMaker {
+  readonly warnings: string[] = [];
+
   private bytesSoFar = 0;
 
   constructor(private readonly folder: Folder) {}
 
   reel(path: FieldPath, field: ReelField): Reel {
-    const fromImage = this.fromImage(path, field, reelOf);
+    const fromImage = this.fromImage(path, field, (image) =>
+      reelOf(image, (warning) => this.warnings.push(`${fieldName(path)}: ${warning}`)),
+    );
     if (fromImage && field.files.length > 0) {
       throw new FieldError([...path, 'files'], 'cannot be given together with an image');
     }
@@ -140,7 +144,7 @@ function* anyBlocksIn(image: Uint8Array): Generator<{ readonly block: Block }> {
 }
 
 /** HET swells as it is read, so the blocks are measured before any is kept. */
-function reelOf(image: Uint8Array): Reel {
+function reelOf(image: Uint8Array, warn: (warning: string) => void): Reel {
   let bytes = 0;
   let blocks = 0;
   for (const { block } of anyBlocksIn(image)) {
@@ -150,7 +154,7 @@ function reelOf(image: Uint8Array): Reel {
     }
   }
   const { reel, warnings } = readTapeImage(image);
-  if (warnings.length > 0) throw new OperatorError(warnings[0]);
+  warnings.forEach(warn);
   return reel;
 }
 
@@ -159,7 +163,11 @@ function isPlainPack(image: Uint8Array): boolean {
   return String.fromCharCode(...image.subarray(0, mark.length)) === mark;
 }
 
-export function makeProps({ reels, packs, decks }: Scenario, folder: Folder): Props {
+/** A damaged tape image is read as far as it goes, with a warning. */
+export function makeProps(
+  { reels, packs, decks }: Scenario,
+  folder: Folder,
+): { props: Props; warnings: readonly string[] } {
   const maker = new PropMaker(folder);
   const props = new Map<string, Prop>();
   const add = (key: string, name: string | undefined, medium?: Prop['medium']): void => {
@@ -174,5 +182,5 @@ export function makeProps({ reels, packs, decks }: Scenario, folder: Folder): Pr
   for (const [key, field] of Object.entries(decks)) {
     add(key, field.name, maker.deck(['decks', key], field));
   }
-  return props;
+  return { props, warnings: maker.warnings };
 }

@@ -28,7 +28,7 @@ steps:
       - >-
         The channel goes on to the next command only if a CCW has the chain-command flag, X'40'. Compare the three writes in the listing.
       - >-
-        In the library, open "Regional totals" in the deck editor. Change X'20' to X'60' on the card that writes SOUTH, and run the deck. Or stop the channel at that CCW in the debugger, and set the flag there.
+        In the library, open "Regional totals" in the deck editor. Change X'20' to X'60' on the card that writes SOUTH, and run the deck. Or, in the debugger, go back to before the write, set the flag in that CCW, and let time go on.
 checks:
   - text: Three blocks and a tape mark are on the reel
     when: { file: { on: scratch, blocks: 3, containing: WEST } }

@@ -48,6 +48,14 @@ describe('a scenario', () => {
     expect(read(json).scenario.reels.master).toMatchObject({ serial: 'A1', feet: 9 });
   });
 
+  it('reads a tape image that ends in rubbish as far as it goes, with a warning', () => {
+    const good = writeTapeImage(new Reel([dataBlock(new Uint8Array(80))]), 'aws');
+    const image = packBytes(Uint8Array.of(...good, 9, 9, 9));
+    const { props, warnings } = read(SOUND.replace('serial: 000123', `image: ${image}`));
+    expect(props.get('master')?.medium).toHaveLength(1);
+    expect(warnings).toEqual([expect.stringMatching(/^reels.master: at offset 86/)]);
+  });
+
   it('may bring a machine of its own, to which DOS is fitted', () => {
     const devices = ['009 1052', '012 2540R', '00E 1403', '180 2400', '130 2314'].map((each) => {
       const [address, type] = each.split(' ');

@@ -16,6 +16,7 @@ export interface Production {
   readonly machine: MachineDescription;
   /** As they are at the start. A run works on copies. */
   readonly props: Props;
+  readonly warnings: readonly string[];
 }
 
 const VERSION_FIELD = 'ten52-scenario';
@@ -87,7 +88,7 @@ export function produce(data: unknown, folder: Folder = NO_FOLDER): Production {
   const scenario = scenarioOf(data);
   const machine = machineOf(scenario.machine);
   checkReferences(scenario, machine);
-  return { scenario, machine, props: makeProps(scenario, folder) };
+  return { scenario, machine, ...makeProps(scenario, folder) };
 }
 
 /** `name` is the file's name in messages. */

@@ -133,16 +133,23 @@ export function draftOf(
   const { kind, title, goal, handOver } = request;
   const { description } = recording.history;
   const turns = turnsOf(recording);
-  const cues = (turn: RecordedTurn): string[] => {
-    const before = recording.turns[recording.turns.indexOf(turn) - 1] ?? turn;
-    const wait = `## AFTER ${((turn.time - before.time) / SECOND).toFixed(6)}`;
-    return fidelity.isTimed && !turn.wasAwaited ? [wait, turn.source] : [turn.source];
-  };
-  const script = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
   const [played, left] = [turns.slice(0, handOver), turns.slice(handOver)];
+  const waitUntil = (time: number, before?: RecordedTurn): string =>
+    `## AFTER ${((time - (before?.time ?? time)) / SECOND).toFixed(6)}`;
+  const cues = (turn: RecordedTurn): string[] => {
+    if (turn.wasAwaited) return [turn.source];
+    if (turn === left.at(0)) return ['## AFTER 0', turn.source];
+    const before = recording.turns[recording.turns.indexOf(turn) - 1];
+    return fidelity.isTimed ? [waitUntil(turn.time, before), turn.source] : [turn.source];
+  };
+  // A machine that was at work at the hand-over is handed over at work.
+  const { room } = recording.run;
+  const { time, wasAwaited } = left.at(0) ?? { time: room.now, wasAwaited: room.needsOperator };
+  const lastWait = wasAwaited || played.length === 0 ? [] : [waitUntil(time, played.at(-1))];
+  const script = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join('');
   const [, date, clock] = usualLoading(recording) ?? [];
   const { media, mounts } = mediaOf(recording, fidelity);
-  const setup = [...mounts, ...played.flatMap(cues)];
+  const setup = [...mounts, ...played.flatMap(cues), ...lastWait];
   const machine = machineFileOf(description);
   const isStandard = JSON.stringify(machine) === JSON.stringify(machineFileOf(STANDARD_MACHINE));
   const asText = (_: string, value: unknown): unknown =>
@@ -151,7 +158,7 @@ export function draftOf(
   const shown = left.map((turn, index) => ({
     text: inWords(turn, recording),
     do: script(cues(turn)),
-    ...((left.at(index + 1)?.wasAwaited ?? recording.run.room.needsOperator) && {
+    ...((left.at(index + 1)?.wasAwaited ?? room.needsOperator) && {
       until: { idle: 'true' },
     }),
   }));

@@ -31,6 +31,8 @@ function jobChecks({ witness }: Recording, since: Mark): WrittenCheck[] {
 
 /** A job can end normally on the wrong data, but its last line of output then tells. */
 function printCheck({ witness }: Recording, since: Mark): WrittenCheck[] {
+  // What a canceled job had printed depends on the very moment of the cancel.
+  if (witness.heard.completed.lines.length === since.completed) return [];
   const lines = witness.heard.printed.lines.slice(since.printed).map(plain);
   const printed = lines.findLast((line) => !NOT_OUTPUT.test(line))?.slice(0, LONGEST_WORDS);
   return printed ? [{ text: 'The printed output is right', when: { printed } }] : [];
