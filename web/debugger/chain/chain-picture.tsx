@@ -20,8 +20,8 @@ function timesOf({ times }: ChainLink): string {
 /** Each CCW has two rows of the grid: its box, and the gap under it. */
 const lineOf = (row: number): number => 2 * row + 1;
 
-function ArcArrow({ arc, isPlanned }: { arc: Arc; isPlanned: boolean }): ReactNode {
-  const { kind, side, upper, lower, depth, from, to, times } = arc;
+function ArcArrow({ arc, isUntaken }: { arc: Arc; isUntaken: boolean }): ReactNode {
+  const { kind, side, upper, lower, depth, from, to } = arc;
   const place = { gridRow: `${lineOf(upper)} / ${lineOf(lower)}`, '--depth': depth };
   return (
     <div
@@ -30,7 +30,7 @@ function ArcArrow({ arc, isPlanned }: { arc: Arc; isPlanned: boolean }): ReactNo
       data-kind={kind}
       data-side={side}
       data-way={to > from ? 'down' : to < from ? 'up' : 'round'}
-      data-untaken={(times === 0 && !isPlanned) || undefined}
+      data-untaken={isUntaken || undefined}
       style={place as CSSProperties}
     >
       <span>
@@ -88,6 +88,12 @@ export function ChainPicture(props: ChainPictureProps): ReactNode {
   const deepest = Math.max(0, ...arcs.map(({ depth }) => depth));
   const turn = (boxes: number): void => setTurned({ from: lit?.ccw, by: by + boxes });
 
+  /** The arrow into the CCW that comes next has been chosen, though it is yet to be counted. */
+  function isUntaken({ from, to, times }: ChainLink): boolean {
+    const hasRun = ccws.some((ccw) => ccw.number === from && ccw.times > 0);
+    return times === 0 && !isPlanned && !(hasRun && lit?.as === 'next' && lit.ccw === to);
+  }
+
   useEffect(() => {
     scrollWithin(sheet.current!, sheet.current!.querySelector('[data-lit]'), MARGIN);
   }, [lit?.ccw]);
@@ -125,7 +131,7 @@ export function ChainPicture(props: ChainPictureProps): ReactNode {
               aria-hidden
               className={styles.gap}
               data-kind={onward?.kind}
-              data-untaken={(onward?.times === 0 && !isPlanned) || undefined}
+              data-untaken={(onward && isUntaken(onward)) || undefined}
               style={{ gridRow: lineOf(row) + 1 }}
             >
               {onward && LINK_NAMES[onward.kind] + timesOf(onward)}
@@ -133,7 +139,7 @@ export function ChainPicture(props: ChainPictureProps): ReactNode {
           ];
         })}
         {arcs.map((arc, i) => (
-          <ArcArrow key={i} arc={arc} isPlanned={isPlanned} />
+          <ArcArrow key={i} arc={arc} isUntaken={isUntaken(arc)} />
         ))}
       </div>
       {start < lastStart && (

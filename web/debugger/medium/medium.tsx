@@ -1,6 +1,6 @@
 /** What an operation worked on: a stretch of tape, a track, or a card or line of print. */
 import { type ReactNode, useCallback } from 'react';
-import { CcwFlag, commandClass } from '../../../shared/ccw';
+import { CcwFlag, commandClass, ConsoleCommand } from '../../../shared/ccw';
 import { printable } from '../../../shared/ebcdic';
 import type { ChainCcw, OperationDetail } from '../../../shared/protocol/debugger-trace';
 import { PunchedCard } from '../../cards/card-drawings';
@@ -12,25 +12,28 @@ import { Track } from './track';
 import styles from './medium.module.css';
 
 /** The text of each card or line. Data chaining joins areas, and what was skipped is not known. */
-function recordsOf(ccws: readonly ChainCcw[]): string[] {
+function recordsOf(ccws: readonly ChainCcw[], isConsole: boolean): string[] {
   const records: string[] = [];
   let isContinued = false;
+  let isLineOpen = false;
   for (const { ccw, runs } of ccws) {
     const run = runs.at(-1);
     const kind = commandClass(ccw.command);
     if (!run || kind === 'transfer-in-channel') continue;
     if (!isContinued && kind !== 'read' && kind !== 'write') continue;
     const text = ccw.flags & CcwFlag.Skip ? ' '.repeat(ccw.count) : printable(run.data);
-    records.push((isContinued ? records.pop() : '') + text);
+    records.push((isContinued || isLineOpen ? records.pop() : '') + text);
+    if (!isContinued) isLineOpen = isConsole && ccw.command === ConsoleCommand.Write;
     isContinued = (ccw.flags & CcwFlag.ChainData) !== 0;
   }
   return records.filter((text) => text !== '');
 }
 
 function UnitRecord({ device, ccws }: OperationDetail): ReactNode {
-  const texts = recordsOf(ccws);
+  const isConsole = device.includes('console');
+  const texts = recordsOf(ccws, isConsole);
   if (texts.length === 0) return null;
-  if (/reader|punch/.test(device)) {
+  if (/card (reader|punch)/.test(device)) {
     return (
       <div className={styles.card}>
         <PunchedCard text={texts.at(-1)!} name="Card" />
@@ -38,8 +41,8 @@ function UnitRecord({ device, ccws }: OperationDetail): ReactNode {
       </div>
     );
   }
-  const isPrinter = /printer(?!-keyboard)/.test(device);
-  if (!isPrinter && !/console|keyboard/.test(device)) return null;
+  const isPrinter = device.includes('printer');
+  if (!isPrinter && !isConsole) return null;
   return (
     <pre
       role="group"
