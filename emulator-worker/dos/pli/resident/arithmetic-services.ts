@@ -43,11 +43,14 @@ function doubles({ real, imaginary }: Numeric): Complex {
   return [toDouble(real), toDouble(imaginary)];
 }
 
-/** To the nearest that the type holds, since a conversion would cut it off. */
+/** The hexadecimal digits of the host's result that its own rounding errors do not reach. */
+const SURE_DIGITS = 12;
+
+/** So that an exact result stays exact. A short one is then cut, as the machine's arithmetic does. */
 function nearest(value: number, type: Arithmetic): Rational {
   const exact = fromDouble(Number.isFinite(value) ? value : value < 0 ? -TOO_LARGE : TOO_LARGE);
   if (type.kind === 'fixed' || sign(exact) === 0) return exact;
-  const digits = fractionDigits(type) - digitsBeforePoint(exact, 16);
+  const digits = Math.max(fractionDigits(type), SURE_DIGITS) - digitsBeforePoint(exact, 16);
   return shifted(rational(round(shifted(exact, 16, digits))), 16, -digits);
 }
 
