@@ -68,6 +68,12 @@ describe('the help on a line', () => {
     expect(helpOn(sheet, 1)).toMatchObject({ thisTime: expect.stringMatching(thisTime) });
   });
 
+  it("knows a PL/I program's error, from its second line too", () => {
+    const sheet =
+      "BG IBM301I PAYROLL 'ONCODE'=0320 'ZERODIVIDE' CONDITION RAISED\n   IN STATEMENT 4";
+    expect(helpOn(sheet, 1)).toMatchObject({ index: 0, entry: { number: 'IBM301I' } });
+  });
+
   it('leaves out what it cannot tell, and makes nothing up for an unknown number', () => {
     expect(helpOn('BG 4112A VOL SERIAL NO. ERROR', 0)).toMatchObject({ thisTime: undefined });
     expect(helpOn('0I03A SPECIFY SUPERVISOR NAME', 0)).toMatchObject({

@@ -113,6 +113,22 @@ describe('a lesson', () => {
     expect(page.state.guide?.outcome?.passed).toBe(true);
   });
 
+  it('is passed by going back in the debugger and changing the CCW there', async () => {
+    const page = await start('lesson', 'mend-ccw-chain');
+    const { emulator } = page;
+    await emulator.traceOperations('room', {}, 0, 1);
+    await page.feed('Regional totals');
+    await page.enter();
+    const { rows } = await emulator.traceOperations('room', {}, 0, 1000);
+    const write = rows.findLast(({ deviceAddress }) => deviceAddress === 0x180)!;
+    const { ccwAddress, ccw } = (await emulator.traceOperation('room', write.id)).ccws.at(-1)!;
+    await emulator.backToOperation('room', write.id);
+    await emulator.alterCcw('room', ccwAddress, { ...ccw, flags: 0x60 });
+    await emulator.holdTime(false);
+    await page.settle();
+    expect(page.state.guide?.outcome?.passed).toBe(true);
+  });
+
   it("leaves the visitor's library and running job as they were", async () => {
     const page = await TestPage.open();
     await page.mount(0x181, 'Work reel');

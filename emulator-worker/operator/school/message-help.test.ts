@@ -24,8 +24,8 @@ const DEFINITIONS = import.meta.glob<object>(['../../../shared/messages/*.ts', '
   eager: true,
 });
 
-/** The assembler's and PL/I's diagnostics have numbers of other shapes, and go on the listing. */
-const CONSOLE_NUMBER = /^\d\w{3}[ADIW]$/;
+/** The assembler's diagnostics have numbers of another shape, and go only on the listing. */
+const CONSOLE_NUMBER = /^(\d\w{3}[ADIW]|IBM\d{3}I|IEL\d{4}I)$/;
 
 const MESSAGES = MESSAGE_FAMILIES.flatMap(({ messages }) => messages);
 const ASKING = MESSAGES.filter(({ replies }) => replies);
