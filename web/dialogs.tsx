@@ -24,7 +24,12 @@ function contentOf(dialog: DialogRequest): ReactNode {
   if (dialog.kind === 'help') return <Help />;
   if (dialog.kind === 'backup') return <Backup />;
   if (dialog.kind === 'go-back') return <LossDialog {...dialog} />;
-  if (dialog.kind === 'machines' || dialog.kind === 'bring-system' || dialog.kind === 'load-system')
+  if (
+    dialog.kind === 'machines' ||
+    dialog.kind === 'bring-system' ||
+    dialog.kind === 'load-system' ||
+    dialog.kind === 'carriage-tape'
+  )
     return <MachineDialogs request={dialog} />;
   return <ItemDialog request={dialog} />;
 }

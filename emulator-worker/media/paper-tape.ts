@@ -49,5 +49,7 @@ export function describeFrame({ code, isBad }: Frame): string {
 }
 
 export function recordsOfFrames(frames: readonly Frame[]): Uint8Array[] {
-  return wrapOnCards('', frames.map(describeFrame));
+  const end = frames.find(({ endsRecord }) => endsRecord)?.code ?? USUAL_END_OF_RECORD;
+  const switches = end === USUAL_END_OF_RECORD ? [] : [`EOR=${hex(end, 2)}`];
+  return wrapOnCards('', [...switches, ...frames.map(describeFrame)]);
 }

@@ -22,6 +22,9 @@ function operandsOf(device: ConfiguredDevice): string[] {
     case 'console':
       return ['/'];
     case 'reader':
+    case 'paper-tape-reader':
+    case 'sorter':
+    case 'optical-reader':
       if (files.length > 1) named.push('multifile');
       return [...named, ebcdic ? 'ebcdic' : 'ascii', endOfFile ? 'eof' : 'intrq'];
     case 'punch':

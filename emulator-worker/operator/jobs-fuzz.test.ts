@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readDeckText } from '../../shared/decks/read-deck';
+import { cuu } from '../../shared/format';
 import type { Sample } from '../../shared/samples/sample';
 import { SAMPLES } from '../../shared/samples/shelf';
 import { SUPERVISOR_SIZE } from '../dos/control-blocks/nucleus';
@@ -31,8 +32,11 @@ const replies = fc.array(
   { minLength: MOST_PROMPTS, maxLength: MOST_PROMPTS },
 );
 
-function start({ mounts }: Sample, deck: string): TestOperator {
-  const operator = TestOperator.withDos();
+function start({ mounts, device }: Sample, deck: string): TestOperator {
+  const operator = TestOperator.withDos(
+    device && { iplStatements: [`add x'${cuu(device.deviceAddress)}',${device.type}`] },
+  );
+  if (device) operator.feed(device.hopper.join('\n'), { deviceAddress: device.deviceAddress });
   for (const { deviceAddress, reel, ring } of mounts) {
     operator.mount(deviceAddress, makeLentReel(reel), { ring });
   }

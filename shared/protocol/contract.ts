@@ -50,7 +50,7 @@ interface MachineControls {
   /** Mounts the reels that a sample of `shared/samples` needs, then submits it, or `text` for it. */
   runSample(name: string, text?: string): Promise<void>;
   /** Moves the cards in the punch's stackers to a new deck in the library, and gives its id. */
-  keepPunchedCards(deviceAddress: number): Promise<string>;
+  keepPunchedCards(deviceAddress: number, stacker?: number): Promise<string>;
 }
 
 /** Items are named by id. Methods that make an item give its id. */

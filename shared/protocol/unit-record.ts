@@ -12,6 +12,20 @@ export const POCKET_KINDS = [...FED_KINDS, 'paper-tape-punch'] as const;
 
 export type PocketKind = (typeof POCKET_KINDS)[number];
 
+export function isFedKind(kind: string): kind is (typeof FED_KINDS)[number] {
+  return (FED_KINDS as readonly string[]).includes(kind);
+}
+
+/** Whether the file that a configuration names for such a device is one that it writes. */
+export function writesFile(kind: string): boolean {
+  return kind === 'printer' || kind === 'punch' || kind === 'paper-tape-punch';
+}
+
+/** Whether it is one that goes into its hopper. */
+export function readsDeck(kind: string): boolean {
+  return isFedKind(kind) && !writesFile(kind);
+}
+
 export interface CarriageTape {
   readonly linesPerPage: number;
   /** For each channel that is punched, the lines of its holes. */

@@ -24,6 +24,14 @@ export interface SampleMount {
   readonly ring: boolean;
 }
 
+/** One that the standard machine lacks. */
+export interface SampleDevice {
+  readonly deviceAddress: number;
+  /** As ADD names it. */
+  readonly type: string;
+  readonly hopper: readonly string[];
+}
+
 export interface Sample {
   /** That of its deck, without `.jcl`. */
   readonly name: string;
@@ -32,4 +40,5 @@ export interface Sample {
   /** One card a line. */
   readonly deck: string;
   readonly mounts: readonly SampleMount[];
+  readonly device?: SampleDevice;
 }

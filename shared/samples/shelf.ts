@@ -22,6 +22,7 @@ import sequentialFile from './sequential-file.jcl?raw';
 import systemFiles from './system-files.jcl?raw';
 import tapeUtilities from './tape-utilities.jcl?raw';
 import twoReels from './two-reels.jcl?raw';
+import { UNIT_RECORD_SAMPLES } from './unit-record';
 import writeTape from './write-tape.jcl?raw';
 
 /** Unlabelled reels with rings, on drives 180, 181 and so on. */
@@ -158,6 +159,7 @@ export const SAMPLES: readonly Sample[] = [
       'Reduced, ORBITS',
     ),
   },
+  ...UNIT_RECORD_SAMPLES,
   {
     name: 'pli-loan',
     title: 'PL/I: repaying a loan',

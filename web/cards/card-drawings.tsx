@@ -52,15 +52,24 @@ const CARDS_IN_A_FULL_POCKET = 2000;
 interface PocketProps {
   readonly name: string;
   readonly cards: number;
+  /** What it holds, if not cards. */
+  readonly item?: string;
+  readonly lit?: boolean;
 }
 
 /** A hopper or stacker from the side. The scale is logarithmic, so that a small deck shows. */
-export function Pocket({ name, cards }: PocketProps): ReactNode {
+export function Pocket({ name, cards, item = 'card', lit }: PocketProps): ReactNode {
   const fullness = Math.min(1, Math.log1p(cards) / Math.log1p(CARDS_IN_A_FULL_POCKET));
-  const label = `${name}: ${counted(cards, 'card')}`;
+  const label = `${name}: ${counted(cards, item)}${lit ? ', light on' : ''}`;
   return (
-    <div role="img" aria-label={label} title={label} className={styles.pocket}>
-      <div>
+    <div
+      role="img"
+      aria-label={label}
+      title={label}
+      className={styles.pocket}
+      data-lit={lit || undefined}
+    >
+      <div data-hopper={!name.startsWith('Stacker') || undefined}>
         <i style={{ height: percent(fullness) }} />
       </div>
       <span>

@@ -3,6 +3,7 @@ import { GEOMETRY, isPackType } from '../../shared/disk-geometry';
 import { cuu } from '../../shared/format';
 import type { DeviceState } from '../../shared/protocol/devices';
 import type { LibraryItem } from '../../shared/protocol/library';
+import { isFedKind } from '../../shared/protocol/unit-record';
 import type { MenuItem } from '../controls/menu';
 import { operate } from '../emulator';
 import { describeItem } from '../library/describe';
@@ -28,8 +29,13 @@ function driveModelOf(item: LibraryItem): string | undefined {
   return item.kind === 'pack' && isPackType(item.model) ? GEOMETRY[item.model].drive : undefined;
 }
 
+/** Paper tapes, cheques and printed documents are kept as decks too. */
+function takes(kind: DeviceState['kind'], item: LibraryItem): boolean {
+  return item.kind === 'deck' ? isFedKind(kind) : DEVICE_FOR[item.kind] === kind;
+}
+
 export function fits(item: LibraryItem, { kind, model }: DeviceState): boolean {
-  return DEVICE_FOR[item.kind] === kind && (driveModelOf(item) ?? model) === model;
+  return takes(kind, item) && (driveModelOf(item) ?? model) === model;
 }
 
 /** Such as `3330 drive`. */
@@ -39,7 +45,7 @@ export function driveWantedBy(item: LibraryItem): string {
 }
 
 export function putOn({ kind, deviceAddress }: DeviceState, item: LibraryItem): void {
-  if (DEVICE_FOR[item.kind] !== kind) {
+  if (!takes(kind, item)) {
     const message = `"${item.name}" is a ${item.kind}. It goes ${PLACES[item.kind]}, not on ${cuu(deviceAddress)}.`;
     notify({ severity: 'warning', message });
   } else if (item.kind === 'deck') {

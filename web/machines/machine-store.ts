@@ -11,6 +11,7 @@ import { useRoom } from '../stores/room';
 
 export type MachineRequest =
   | { readonly kind: 'machines' }
+  | { readonly kind: 'carriage-tape'; readonly deviceAddress: number }
   | {
       readonly kind: 'bring-system';
       readonly files: readonly BroughtFile[];

@@ -10,6 +10,7 @@ import { downloadText } from '../download';
 import { operate } from '../emulator';
 import { focusPane } from '../layout/layout-store';
 import { Pane } from '../layout/pane';
+import { openDialog } from '../stores/dialog';
 import { useDevices, useRoom } from '../stores/room';
 import { counted } from '../../shared/plural';
 import { type Fanfold, plainText, type Stretch } from './fanfold';
@@ -50,11 +51,17 @@ function jobItems(paper: Fanfold, choose: (job?: number) => void): MenuItem[] {
 function moreItems(deviceAddress: number, hasOutput: boolean): MenuItem[] {
   return [
     { label: 'Tear the paper off', disabled: !hasOutput, run: () => tearOff(deviceAddress) },
+    { label: 'Carriage tape…', run: () => openDialog({ kind: 'carriage-tape', deviceAddress }) },
     {
       label: 'Run out of paper',
       detail: 'A fault, for training. LOAD PAPER mends it.',
       startsGroup: true,
       run: () => operate({ kind: 'run-out-of-paper', deviceAddress }),
+    },
+    {
+      label: 'Fail the next line',
+      detail: 'A fault, for training.',
+      run: () => operate({ kind: 'fault', deviceAddress, times: 1 }),
     },
   ];
 }

@@ -76,7 +76,8 @@ export function createSession(platform: Platform): Session {
       inTurn((host) => controls.displayStorage(host, address, length)),
     submitDeck: (name, text) => inTurn((host) => controls.submitDeck(host, name, text)),
     runSample: (name, text) => inTurn((host) => controls.runSample(host, name, text)),
-    keepPunchedCards: (address) => change((host) => controls.keepPunchedCards(host, address)),
+    keepPunchedCards: (address, stacker) =>
+      change((host) => controls.keepPunchedCards(host, address, stacker)),
 
     createReel: (reel) => change((host) => shelves.createReel(host, reel)),
     createPack: (pack) => change((host) => shelves.createPack(host, pack)),

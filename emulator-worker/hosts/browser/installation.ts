@@ -132,9 +132,8 @@ export class Installation {
     this.room.perform(action);
   }
 
-  feed(cards: Cards): void {
+  feed(cards: Cards, deviceAddress: number = this.room.firstReader.address): void {
     this.deckInHand = cards;
-    const deviceAddress = this.room.firstReader.address;
     this.room.perform({ kind: 'feed', deviceAddress, deck: DECK_IN_HAND, endOfFile: true });
   }
 
@@ -182,7 +181,7 @@ export class Installation {
   }
 
   /** LOAD, REQUEST and SET, with whatever fits DOS to the machine, flat out, as far as its prompt. */
-  loadDos(today: Date): void {
+  loadDos(today: Date, moreAtIpl: readonly string[] = []): void {
     const { room } = this;
     if (!this.isStandard) this.checkFitForDos();
 
@@ -191,10 +190,10 @@ export class Installation {
     const deviceAddress = this.mountSystemPack();
     const time = twoDigitsEach(today.getHours(), today.getMinutes(), today.getSeconds());
     const fitting = fitDos(this.history.description, deviceAddress);
-    const [, ...afterLoad] = withFitting(
-      loadDosScript(cuu(deviceAddress), dateOf(today), time),
-      fitting,
-    );
+    const [, ...afterLoad] = withFitting(loadDosScript(cuu(deviceAddress), dateOf(today), time), {
+      ...fitting,
+      atIpl: [...new Set([...fitting.atIpl, ...moreAtIpl])],
+    });
     this.takeUpSystemPack(deviceAddress);
     room.perform({ kind: 'load', deviceAddress });
     const player = new ScriptPlayer(room, afterLoad, SECOND);

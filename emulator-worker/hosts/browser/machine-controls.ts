@@ -1,6 +1,7 @@
 /** What the page can do at the machine: the operator's actions, and running a deck in one click. */
 import { cuu, hex } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
+import { POCKET_KINDS } from '../../../shared/protocol/unit-record';
 import type { SampleMount } from '../../../shared/samples/sample';
 import { OperatorError } from '../../operator/operator-error';
 import type { Host } from './host';
@@ -49,19 +50,22 @@ export function submitDeck(host: Host, name: string, text: string): void {
 
 export async function runSample(host: Host, name: string, text?: string): Promise<void> {
   const { sampleNamed } = await import('../../../shared/samples/shelf');
-  const { title, deck, mounts } = sampleNamed(name);
+  const { title, deck, mounts, device } = sampleNamed(name);
   const cards = punch(host, title, text ?? deck);
+  if (device) (await import('./machines/sample-device')).bringDevice(host, device);
   if (mounts.length > 0) await mountReels(host, mounts);
   submit(host, cards);
 }
 
-export function keepPunchedCards(host: Host, deviceAddress: number): string {
-  const cards = host.room.device(deviceAddress, 'punch').stackers.flat();
+export function keepPunchedCards(host: Host, deviceAddress: number, stacker?: number): string {
+  const device = host.room.device(deviceAddress, ...POCKET_KINDS);
+  const cards = device.stackedRecords(stacker);
   if (cards.length === 0) {
-    throw new OperatorError(`The stackers of the punch at ${cuu(deviceAddress)} are empty.`);
+    throw new OperatorError(`The stackers of ${cuu(deviceAddress)} are empty.`);
   }
-  const id = host.library.add('Punched cards', cards);
-  host.room.perform({ kind: 'empty-stackers', deviceAddress });
+  const name = device.kind === 'punch' ? 'Punched cards' : `From ${cuu(deviceAddress)}`;
+  const id = host.library.add(name, cards);
+  host.room.perform({ kind: 'empty-stackers', deviceAddress, stacker });
   return id;
 }
 

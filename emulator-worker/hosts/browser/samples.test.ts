@@ -15,8 +15,8 @@ describe('the sample jobs', () => {
     for (let time = 0; time < 2; time++) {
       page.sheet = '';
       await run(name, page);
-      if (name === 'ask-operator') await page.enter('Ada');
       if (name === 'pli-guess') await page.enter('');
+      if (name === 'ask-operator' || name === 'ruled-form') await page.enter('Ada');
       expect(page.sheet).toMatch(/BG EOJ \S+\n[^]*1C00A.*\nBG $/);
       expect(page.sheet.includes('CANCEL')).toBe(name === 'program-check');
     }

@@ -1,6 +1,7 @@
 /** A Hercules configuration on the command line, with its files found. */
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { writesFile } from '../../../shared/protocol/unit-record';
 import { type Configuration, parseHerculesConfig } from '../../operator/hercules-config';
 import { OperatorError } from '../../operator/operator-error';
 import { readTextFile } from './input-files';
@@ -31,7 +32,7 @@ export function readConfiguration(file: string, warn: Warn): Configuration {
 
   const missing: string[] = [];
   const devices = configuration.devices.map((device) => {
-    const isOutput = device.kind === 'printer' || device.kind === 'punch';
+    const isOutput = writesFile(device.kind);
     const files = device.files.map((name) => locate(name, file, isOutput));
     for (const name of isOutput ? [] : files.filter((each) => each !== '-' && !existsSync(each)))
       missing.push(

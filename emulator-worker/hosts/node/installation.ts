@@ -3,7 +3,9 @@ import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { cuu } from '../../../shared/format';
 import type { OperatorAction } from '../../../shared/protocol/actions';
+import { FED_KINDS, readsDeck } from '../../../shared/protocol/unit-record';
 import { refreshSystemPack } from '../../dos/system-pack/system-pack';
+import { MediaError } from '../../media/media-error';
 import type { Configuration } from '../../operator/hercules-config';
 import type { ConfiguredDevice } from '../../operator/hercules-devices';
 import { STANDARD_MACHINE } from '../../operator/machine-description';
@@ -29,7 +31,7 @@ function isDrive(kind: string): kind is keyof typeof MEDIUM_OF {
 function planOutput(options: RunOptions, configuration: Configuration | undefined): OutputPlan[] {
   return (['printer', 'punch'] as const).flatMap((kind) => {
     const configured = (configuration?.devices ?? [])
-      .filter((device) => device.kind === kind && device.files.length > 0)
+      .filter((device) => device.kind.endsWith(kind) && device.files.length > 0)
       .map((device) => ({ ...device, kind, file: device.files[0] }));
     const file = options[kind];
     if (file === undefined) return configured;
@@ -163,10 +165,16 @@ export class Installation {
   private attach(configured: ConfiguredDevice): void {
     const { deviceAddress, kind, files, readOnly, endOfTapeMarker } = configured;
     if (files.length === 0) return;
-    if (kind === 'reader') {
+    if (readsDeck(kind)) {
       for (const file of files) this.inputs.add(identityOf(file));
       const cards = files.flatMap((file) => this.readDeck(file, configured));
-      this.room.device(deviceAddress, kind).load(cards, configured.endOfFile ?? false);
+      try {
+        this.room.device(deviceAddress, ...FED_KINDS).load(cards, configured.endOfFile ?? false);
+      } catch (error) {
+        throw error instanceof MediaError
+          ? new OperatorError(`${files[0]}: ${error.message}`)
+          : error;
+      }
     } else if (isDrive(kind)) {
       if (this.attached.has(identityOf(files[0])))
         throw new OperatorError(`${files[0]} is already on another drive`);

@@ -9,6 +9,7 @@ import {
   type ConfigurationNote,
   type ConfigurationReport,
 } from '../../../../shared/protocol/machines';
+import { readsDeck, writesFile } from '../../../../shared/protocol/unit-record';
 import { type Configuration, readHerculesConfig } from '../../../operator/hercules-config';
 import { OperatorError } from '../../../operator/operator-error';
 import { baseName, type Bundle } from './bundle';
@@ -135,7 +136,7 @@ export class Examination {
 
   private filesFor(device: Device): string[] {
     // Their output stays on the page.
-    if (device.kind === 'printer' || device.kind === 'punch') return [];
+    if (writesFile(device.kind)) return [];
     return device.files.flatMap((name) => {
       if (++this.filesSought > BundleLimit.Media + 1) return [];
       try {
@@ -144,7 +145,7 @@ export class Examination {
         return this.take(device, this.find(device, name));
       } catch (error) {
         if (!(error instanceof OperatorError)) throw error;
-        const outcome = device.kind === 'reader' ? 'lacks these cards' : 'is left empty';
+        const outcome = readsDeck(device.kind) ? 'lacks these cards' : 'is left empty';
         this.note(device, 'error', `${error.message}, so ${cuu(device.deviceAddress)} ${outcome}`);
         return [];
       }
@@ -164,7 +165,7 @@ export class Examination {
   }
 
   private take(device: Device, path: string): string {
-    if (device.kind === 'reader') return path;
+    if (readsDeck(device.kind)) return path;
     const other = this.mounted.get(path);
     if (other !== undefined) throw new OperatorError(`${path} is already on ${cuu(other)}`);
     this.mounted.set(path, device.deviceAddress);

@@ -5,6 +5,7 @@ import { deckToBinary, deckToText, isTextDeck } from '../../../../shared/decks/w
 import { capacityOf } from '../../../../shared/disk-geometry';
 import { cuu } from '../../../../shared/format';
 import type { ExportedFile } from '../../../../shared/protocol/library';
+import { readsDeck, writesFile } from '../../../../shared/protocol/unit-record';
 import { isSystemPack } from '../../../dos/system-pack/system-pack';
 import { writeCkdImage } from '../../../media/ckd-image';
 import { Diskette } from '../../../media/diskette';
@@ -61,9 +62,8 @@ class MachineExport {
   }
 
   async attachmentOf({ kind, deviceAddress }: DeviceDescription): Promise<Attachment> {
-    if (kind === 'printer' || kind === 'punch')
-      return { files: [`${kind}-${cuu(deviceAddress)}.txt`] };
-    if (kind === 'reader') return this.hopperOf(deviceAddress);
+    if (writesFile(kind)) return { files: [`${kind}-${cuu(deviceAddress)}.txt`] };
+    if (readsDeck(kind)) return this.hopperOf(deviceAddress);
     const id = this.machine.mounts.find((mount) => mount.deviceAddress === deviceAddress)?.id;
     const { library } = this.host.home;
     if (id === undefined || !library.entries.has(id)) return { files: [] };

@@ -3,6 +3,7 @@ import { codePageWarning, readConfiguredDeck } from '../../../../shared/decks/co
 import { describeProblem } from '../../../../shared/decks/deck';
 import { cuu } from '../../../../shared/format';
 import { machineFileOf } from '../../../../shared/machines/machine-file';
+import { readsDeck } from '../../../../shared/protocol/unit-record';
 import { Pack } from '../../../media/pack';
 import { Reel } from '../../../media/reel';
 import { DEVICE_NAMES } from '../../../operator/devices';
@@ -69,12 +70,12 @@ export class MachineImport {
     let { model } = device;
     for (const path of device.files) {
       try {
-        if (kind === 'reader') decks.push(await this.takeDeck(device, path));
+        if (readsDeck(kind)) decks.push(await this.takeDeck(device, path));
         else model = await this.takeVolume(device, path);
         files.push(path);
       } catch (error) {
         if (!(error instanceof OperatorError)) throw error;
-        const outcome = kind === 'reader' ? 'lacks these cards' : 'is left empty';
+        const outcome = readsDeck(kind) ? 'lacks these cards' : 'is left empty';
         this.examination.note(
           device,
           'error',

@@ -8,6 +8,7 @@ import {
   readMachineFile,
 } from '../../../../shared/machines/machine-file';
 import { type MachineDraft, STANDARD_MACHINE_ID } from '../../../../shared/protocol/machines';
+import { readsDeck } from '../../../../shared/protocol/unit-record';
 import { type MachineDescription, STANDARD_MACHINE } from '../../../operator/machine-description';
 import { OperatorError } from '../../../operator/operator-error';
 import type { Host } from '../host';
@@ -105,7 +106,7 @@ export async function keepMachine(host: Host, draft: MachineDraft): Promise<stri
   const origin = originId === undefined ? undefined : asItStands(host, originId);
   const isReader = (address: number): boolean =>
     description.devices.some(
-      (device) => device.deviceAddress === address && device.kind === 'reader',
+      (device) => device.deviceAddress === address && readsDeck(device.kind),
     );
   const machine = {
     id: draft.id ?? uniqueId(),
