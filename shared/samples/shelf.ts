@@ -8,7 +8,9 @@ import hello from './hello.jcl?raw';
 import indexedFile from './indexed-file.jcl?raw';
 import listCards from './list-cards.jcl?raw';
 import multiFileTest from './multi-file-test.jcl?raw';
+import pliCopy from './pli-copy.jcl?raw';
 import pliGuess from './pli-guess.jcl?raw';
+import pliIndexed from './pli-indexed.jcl?raw';
 import pliLoan from './pli-loan.jcl?raw';
 import pliQueens from './pli-queens.jcl?raw';
 import pliTape from './pli-tape.jcl?raw';
@@ -189,6 +191,20 @@ export const SAMPLES: readonly Sample[] = [
     summary: 'Opens the payroll reel through the PL/I transient library, and adds it up.',
     deck: pliTape,
     mounts: [{ deviceAddress: 0x180, reel: PAYROLL_REEL, ring: false }],
+  },
+  {
+    name: 'pli-copy',
+    title: 'PL/I: cards, tape and disk',
+    summary: 'Copies cards to a tape, reads that backwards to a disk, and ends with a PLIDUMP.',
+    deck: pliCopy,
+    mounts: [{ deviceAddress: 0x180, reel: { name: 'Countdown', serial: '540321' }, ring: true }],
+  },
+  {
+    name: 'pli-indexed',
+    title: 'PL/I: an indexed file',
+    summary: 'Loads a parts file, posts deliveries to it by key with ON KEY, and lists it.',
+    deck: pliIndexed,
+    mounts: [],
   },
   {
     name: 'program-check',
