@@ -52,6 +52,8 @@ const SEVERE: [source: string, statement: number, words: string][] = [
 const MILD: [source: string, severity: string, words: string][] = [
   ['IF (X = 1 THEN Y = 2;', 'E', 'A RIGHT PARENTHESIS IS ASSUMED'],
   ['CALL PLIDUMP; DCL F FILE ENV(MEDIUM(SYS001,2314)); DELETE FILE(F);', 'W', 'ONLY A VSAM FILE HAS DELETE'],
+  ['CALL Q(SIN);', 'W', 'A BUILT-IN FUNCTION AS AN ENTRY ARGUMENT'],
+  ['Q: PROC OPTIONS(MAIN); END;', 'W', 'NOT THE MAIN ONE'],
   ['DCL A(3); A(4) = 0;', 'W', 'OUTSIDE THE BOUNDS'],
   ['DCL A(3) INIT(0);', 'W', '3 ELEMENTS, BUT 1 INITIAL'],
   ['X = TABLE(1);', 'W', 'TAKEN TO BE AN EXTERNAL FUNCTION'],

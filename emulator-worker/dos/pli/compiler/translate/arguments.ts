@@ -1,4 +1,5 @@
 /** An argument as it is passed: the variable itself, a copy that is copied back, or a dummy. */
+import { REAL_FUNCTIONS } from '../../data/functions';
 import { isString, POINTER } from '../../data/types';
 import { storedType } from '../declarations/attributes';
 import { extentsOf, type Identifier } from '../declarations/scope';
@@ -39,6 +40,16 @@ export function prepare(
   parameter: Identifier | undefined,
 ): Prepared {
   const identifier = syntax.kind === 'reference' ? resolve(t, syntax) : undefined;
+  if (
+    identifier?.isImplicit &&
+    identifier.role === 'variable' &&
+    identifier.name in REAL_FUNCTIONS &&
+    !t.assigned.has(identifier.name)
+  ) {
+    t.warn(
+      `${identifier.name} IS PASSED AS A VARIABLE. A BUILT-IN FUNCTION AS AN ENTRY ARGUMENT IS NOT SUPPORTED`,
+    );
+  }
   if (parameter?.isControlledParameter) return { data: generationsOf(t, identifier, parameter) };
   if (
     syntax.kind === 'reference' &&

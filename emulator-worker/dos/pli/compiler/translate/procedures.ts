@@ -33,6 +33,9 @@ export function translateBlock(
   t.statement = block.statement;
   let enablement = outer;
   t.diagnostics.attempt(block.statement, () => {
+    if (block.entries[0]?.isMain && scope !== scope.external) {
+      t.warn(`${block.name} IS INSIDE ANOTHER PROCEDURE, SO IT IS NOT THE MAIN ONE`);
+    }
     enablement = withPrefixes(t, outer, block.prefixes);
     t.beginStatement(block.statement, enablement);
     translateEntries(t, scope, () => prologue(t, scope, enablement));
@@ -40,7 +43,7 @@ export function translateBlock(
   translateStatements(t, block.body, enablement);
   t.place(t.labelOf(block.body));
   t.diagnostics.attempt(t.statement, () => {
-    if (block.entries[0]?.isMain) t.service('FINISH');
+    if (block.entries[0]?.isMain && scope === scope.external) t.service('FINISH');
     t.emit({ kind: 'return' });
   });
   const inner = [...scope.inner.values()].flatMap((each) => translateBlock(t, each, enablement));
