@@ -1,0 +1,133 @@
+import { describe, expect, it } from 'vitest';
+import { toEbcdic } from '../../../../shared/ebcdic';
+import { newReel } from '../../../media/new-reel';
+import { Reel } from '../../../media/reel';
+import { TestOperator } from '../../../operator/testing/test-operator';
+import { outlineOf, reelOf, textOf, TM } from '../../iocs/testing/tape-jobs';
+import { type Program, run, say, show, showHex, typed } from '../testing/jobs';
+
+const TAPE = 'DTFMT DEVADDR=SYS004,IOAREA1=AREA1';
+const INPUT = `F ${TAPE},TYPEFLE=INPUT,EOFADDR=DONE`;
+const CONTROL = ["// ASSGN SYS004,X'180'", "// ASSGN SYS005,X'181'", "// TLBL F,'PARTS'"];
+const LIST = ['NEXT GET F,WORK', ...show('WORK', 2), ' B NEXT', 'DONE CLOSE F'];
+
+function runWith(reel: Reel, program: Program): TestOperator {
+  return run({ ...program, control: CONTROL }, TestOperator.withDos().mount(0x180, reel));
+}
+
+function puts(file: string, ...texts: string[]): string[] {
+  return texts.flatMap((text) => [` MVC WORK(2),=C'${text}'`, ` PUT ${file},WORK`]);
+}
+
+describe('tape files', () => {
+  it('scenarios 6 and 7: writes user labels, reads them back, and counts the blocks', () => {
+    const reel = newReel({ serial: '111111' });
+    const format = 'FILABL=STD,LABADDR=LABELS,RECFORM=FIXBLK,BLKSIZE=360,RECSIZE=90,WORKA=YES';
+    const operator = runWith(reel, {
+      dtfs: [`F ${TAPE},TYPEFLE=OUTPUT,${format}`],
+      code: [' OPEN F', ...puts('F', 'R1', 'R2', 'R3', 'R4', 'R5'), ' CLOSE F'],
+      data: [
+        ...["LABELS CH 8,=C' O'", ' BNE TRAILER', " AP COUNT,=P'1'", " MVC 0(3,9),=C'UHL'"],
+        ...[' UNPK 3(1,9),COUNT', " OI 3(9),X'F0'", " CP COUNT,=P'4'", ' BE LAST', ' LBRET 2'],
+        ...["TRAILER MVC 0(4,9),=C'UTL1'", 'LAST LBRET 1', "COUNT DC P'0'"],
+      ],
+    });
+    expect(outlineOf(reel)).toBe(
+      `VOL1 HDR1 UHL1 UHL2 UHL3 UHL4 ${TM} R1   R5 ${TM} EOF1 UTL1 ${TM} ${TM}`,
+    );
+    expect(reel.blocks.slice(7, 9)).toMatchObject([
+      { data: { length: 360 } },
+      { data: { length: 90 } },
+    ]);
+    expect(textOf(reel)[10].slice(54, 60)).toBe('000002');
+
+    const data = ['LABELS EQU *', ...show('0(9)', 4), ' LBRET 2'];
+    const code = [' OPEN F', ' CNTRL F,FSR', ...LIST];
+    run({ dtfs: [`${INPUT},${format}`], code, data, control: CONTROL }, operator);
+    expect(typed(operator)).toEqual(['UHL1', 'UHL2', 'UHL3', 'UHL4', 'R5', '4131D']);
+  });
+
+  it('scenario 8: leaves one tape mark between two unlabelled files', () => {
+    const reel = new Reel();
+    const dtfs = ['F', 'G'].map(
+      (name) => `${name} ${TAPE},TYPEFLE=OUTPUT,BLKSIZE=20,WORKA=YES,REWIND=NORWD,TPMARK=NO`,
+    );
+    runWith(reel, {
+      dtfs,
+      code: [' OPEN F', ...puts('F', 'R1'), ' CLOSE F', ' OPEN G', ...puts('G', 'R2'), ' CLOSE G'],
+    });
+    expect(textOf(reel)).toEqual(['R1', TM, 'R2', TM, TM]);
+  });
+
+  it.each([
+    [',WLRERR=WRONG,ERROPT=OTHER', ['R1', 'R2', 'WLRERR', 'R4']],
+    [',ERROPT=OTHER', ['R1', 'R2', 'ERROPT', 'R4']],
+    [',ERROPT=SKIP', ['R1', 'R2', 'R4']],
+    ['', ['R1', 'R2', '4M23I WRONG LENGTH BLOCK IN F', '0S02I', '0S07I']],
+  ])('scenario 9: a block of the wrong length, with %j', (exits, lines) => {
+    const reel = reelOf(
+      toEbcdic(`${'R1'.padEnd(90)}R2`, 180),
+      toEbcdic('R3', 100),
+      toEbcdic('R4', 90),
+      TM,
+    );
+    const dtfs = [`${INPUT},RECFORM=FIXBLK,BLKSIZE=360,RECSIZE=90,WORKA=YES${exits}`];
+    const data = [
+      'WRONG EQU *',
+      ...say('WLRERR'),
+      ' B NEXT',
+      'OTHER EQU *',
+      ...say('ERROPT'),
+      ' B NEXT',
+    ];
+    expect(typed(runWith(reel, { dtfs, code: [' OPEN F', ...LIST], data }))).toEqual(lines);
+  });
+
+  it('builds variable-length records in the block, and goes on to ALTTAPE at FEOV', () => {
+    const [first, second] = [new Reel(), new Reel()];
+    const put = [" MVC 0(6,10),=X'00060000C1C2'", ' PUT F', ' STH 11,WORK', ...showHex('WORK', 2)];
+    const dtfs = [
+      `F ${TAPE},TYPEFLE=OUTPUT,RECFORM=VARBLK,BLKSIZE=40,IOREG=(10),VARBLD=(11),ALTTAPE=SYS005`,
+    ];
+    const code = [' OPEN F', ...put, ...put, ' TRUNC F', ...put, ' FEOV F', ...put, ' CLOSE F'];
+    const operator = TestOperator.withDos().mount(0x180, first).mount(0x181, second);
+    expect(typed(run({ dtfs, code, control: CONTROL }, operator))).toEqual([
+      '001E',
+      '0018',
+      '001E',
+      '4126I',
+      '001E',
+    ]);
+    const lengths = ({ blocks }: Reel) =>
+      blocks.flatMap((block) => ('data' in block ? block.data.length : []));
+    expect([lengths(first), lengths(second)]).toEqual([[16, 10], [10]]);
+  });
+
+  it('passes over a checkpoint, and reads undefined records backward', () => {
+    const mark = toEbcdic('/// CHKPT //', 20);
+    const reel = reelOf(
+      TM,
+      toEbcdic('R1', 20),
+      mark,
+      toEbcdic('XX', 30),
+      mark,
+      toEbcdic('R2', 25),
+      TM,
+    );
+    const format = 'RECFORM=UNDEF,BLKSIZE=40,RECSIZE=(10),WORKA=YES,CKPTREC=YES,REWIND=NORWD';
+    const dtfs = [
+      `${INPUT},${format}`,
+      `G ${TAPE},TYPEFLE=INPUT,EOFADDR=FINISH,READ=BACK,${format}`,
+    ];
+    const code = [
+      ' OPEN F',
+      ...LIST,
+      ' OPEN G',
+      'BACK GET G,WORK',
+      ' STH 10,WORK+2',
+      ...showHex('WORK', 4),
+      ' B BACK',
+    ];
+    expect(typed(runWith(reel, { dtfs, code }))).toEqual(['R1', 'R2', 'D9F20019', 'D9F10014']);
+  });
+});

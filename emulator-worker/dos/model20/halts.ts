@@ -1,0 +1,33 @@
+/** A halt stops the whole machine, with its code on the panel, until the operator presses START. */
+import { hex } from '../../../shared/format';
+import { messageLine } from '../../../shared/messages/message';
+import { MODEL_20_MESSAGES } from '../../../shared/messages/model20';
+import type { Work } from '../runtime/routine';
+import { typeLines } from '../services/console';
+import { HALTED, haltMarkOf } from './halt-mark';
+import type { Model20 } from './machine';
+
+/** The manual has none of the IOCS's own codes, so these are ten52's. */
+const IOCS_HALTS = {
+  'READ FORMAT ERROR': 0x0e01,
+  'PUNCH FORMAT ERROR': 0x0e02,
+  'INQUIRY PROGRAM': 0x0e03,
+} as const;
+
+function* stop({ task }: Model20, code: number, line: string): Work {
+  const mark = haltMarkOf(task.storage, task.partition);
+  yield* typeLines(task, line);
+  Object.assign(mark, { state: HALTED, code });
+  yield { kind: 'stop' };
+  mark.state = '';
+}
+
+export function halt(machine: Model20, code: number): Work {
+  const values = { code: hex(code, 4), address: hex(machine.control.location, 4) };
+  return stop(machine, code, messageLine(MODEL_20_MESSAGES.halt, values));
+}
+
+export function iocsHalt(machine: Model20, reason: keyof typeof IOCS_HALTS, file: string): Work {
+  const line = messageLine(MODEL_20_MESSAGES.iocsHalt, { reason, file });
+  return stop(machine, IOCS_HALTS[reason], line);
+}

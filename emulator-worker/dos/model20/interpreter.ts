@@ -1,0 +1,133 @@
+/** Runs a Model 20 program: its instructions, the macros of its files, and the Monitor's own. */
+import { hex } from '../../../shared/format';
+import { messageLine } from '../../../shared/messages/message';
+import { NAME_LENGTH } from '../control-blocks/save-area';
+import { compute, Svc, type Work } from '../runtime/routine';
+import { typeLines } from '../services/console';
+import { supervisorCall } from '../services/physical-io';
+import { Call, CALL_NAMES, CALL_OPCODE, type CallName } from './calls';
+import type { Access } from './files/access';
+import { CARD_ACCESS } from './files/cards';
+import { DIRECT_ACCESS, convertAddress } from './files/direct';
+import { INDEXED_ACCESS } from './files/indexed';
+import { KEYBOARD_ACCESS } from './files/keyboard';
+import { stagePrintLine } from './files/card-path';
+import { PRINTER_ACCESS } from './files/printer';
+import { SEQUENTIAL_ACCESS } from './files/sequential';
+import { TAPE_ACCESS } from './files/tape';
+import { FileTable, OPERANDS_OFFSET } from './language/definition';
+import {
+  type Failure,
+  fileError,
+  FIRST_REGISTER,
+  type Model20,
+  MonitorArea,
+  programmingError,
+  RETURN_REGISTER,
+} from './machine';
+import { Opcode } from './opcodes';
+import { executeInstruction } from './processor';
+
+const ACCESSES: readonly Access[] = [
+  PRINTER_ACCESS,
+  CARD_ACCESS,
+  KEYBOARD_ACCESS,
+  TAPE_ACCESS,
+  SEQUENTIAL_ACCESS,
+  DIRECT_ACCESS,
+  INDEXED_ACCESS,
+];
+
+/** A macro that is for whoever is running the program to carry out. */
+export interface Departure {
+  readonly name: 'EOJ' | 'FETCH' | 'LBRET';
+  readonly call: Call;
+}
+
+export function phaseNamedBy({ task }: Model20, call: Call): string {
+  return task.storage.text(call.origin + Call.length, NAME_LENGTH).trimEnd();
+}
+
+export function* report(machine: Model20, { report, values }: Failure): Work {
+  const address = hex(machine.control.location, 4);
+  yield* typeLines(machine.task, messageLine(report, { ...values, address }));
+}
+
+/** An exit of the file is entered with the address after the macro in register 14. */
+function* callFile(machine: Model20, name: CallName, call: Call): Work {
+  const { control, task } = machine;
+  const file = FileTable.at(task.storage, machine.real(call.file, OPERANDS_OFFSET));
+  const access = ACCESSES.find((each) => each.serves(machine, file));
+  const imperative = access?.macros[name] ?? programmingError(`NO FILE FOR ${name}`);
+  if (name === 'CLOSE' && !file.isOpen) return;
+  if (name === 'OPEN' && file.isOpen) fileError(file, 'FILE IS OPEN ALREADY');
+  if (name !== 'OPEN' && name !== 'TAPE' && !file.isOpen) fileError(file, 'FILE IS NOT OPEN');
+  if (name === 'OPEN') file.isAtEnd = false;
+  if (name === 'GET' && file.isAtEnd) fileError(file, 'GET AFTER END OF FILE');
+
+  const exit = yield* imperative(machine, file.origin, call);
+  if (name === 'OPEN') file.isOpen = file.wasOpened = true;
+  if (name === 'CLOSE') file.isOpen = false;
+  if (!exit) return;
+  machine.setRegister(RETURN_REGISTER, control.instructionAddress);
+  control.instructionAddress = exit;
+}
+
+/** The partition's region gets it too, so that later steps find it. SVC 5 wants an MVC as a model. */
+function* moveToComreg(machine: Model20, { file: from, first, second: count }: Call): Work {
+  const { task } = machine;
+  task.storage.write(task.workArea, [Opcode.MVC, count - 1, 0, first]);
+  yield* supervisorCall(task, Svc.Mvcom, task.workArea, machine.real(from, count));
+  machine.write(MonitorArea.Comreg + first, machine.read(from, count));
+  machine.setRegister(FIRST_REGISTER, MonitorArea.Comreg);
+}
+
+function* callMonitor(machine: Model20, name: CallName | undefined, call: Call): Work {
+  const { control } = machine;
+  switch (name) {
+    case undefined:
+      return programmingError('MACRO WAS FLAGGED IN ASSEMBLY');
+    case 'COMRG':
+      return machine.setRegister(FIRST_REGISTER, MonitorArea.Comreg);
+    case 'IQIPT':
+      return machine.setRegister(FIRST_REGISTER, MonitorArea.InquiryInput);
+    case 'MVCOM':
+      return yield* moveToComreg(machine, call);
+    case 'RETRN':
+      if (!control.isInAttention) programmingError('RETRN WITHOUT ATENT');
+      Object.assign(control, { status: control.savedStatus, isInAttention: false });
+      return;
+    case 'CNVRT':
+      return convertAddress(machine, call);
+    case 'CRDPR':
+      return stagePrintLine(machine, call);
+    case 'MFCM':
+      control.chosenStacker = call.first;
+      return;
+    case 'WAITC':
+      // Every macro has finished its I/O when it returns.
+      return;
+    default:
+      return yield* callFile(machine, name, call);
+  }
+}
+
+/** One instruction or macro. */
+export function* step(machine: Model20): Work<Departure | undefined> {
+  const { control, task } = machine;
+  const location = control.instructionAddress;
+  if (location % 2 !== 0) programmingError('ODD ADDRESS');
+  const opcode = machine.halfword(location) >> 8;
+  control.location = location;
+  if (opcode !== CALL_OPCODE) {
+    yield* executeInstruction(machine, opcode);
+    return undefined;
+  }
+  const call = Call.at(task.storage, machine.real(location, Call.length));
+  const name: CallName | undefined = CALL_NAMES[call.code - 1];
+  control.instructionAddress = location + Call.length;
+  yield compute(0);
+  if (name === 'EOJ' || name === 'FETCH' || name === 'LBRET') return { name, call };
+  yield* callMonitor(machine, name, call);
+  return undefined;
+}

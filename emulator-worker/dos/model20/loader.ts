@@ -1,0 +1,49 @@
+/** Brings a phase into the Model 20's storage. */
+import { toEbcdic } from '../../../shared/ebcdic';
+import { USER_BYTES } from '../control-blocks/comreg';
+import { ESCAPE_NAME_LENGTH, ESCAPE_NAME_OFFSET } from '../runtime/escape';
+import type { Work } from '../runtime/routine';
+import type { Task } from '../runtime/task';
+import { loadPhase } from '../services/phases';
+import { cannotLoad, MACHINE_LENGTH, Model20, MonitorArea } from './machine';
+import { HEADER_OFFSET, MONITOR_ROUTINE, PHASE_VERSION, PhaseHeader } from './phase-format';
+
+/** A cleared machine, whose communication region is a copy of the partition's. */
+export function newMachine(task: Task, base: number): Model20 {
+  if (base <= task.comreg.highestPhaseEnd) cannotLoad('PARTITION TOO SMALL');
+  task.storage.fill(base, MACHINE_LENGTH, 0);
+  const machine = new Model20(task, base);
+  const { jobDate, userArea, upsi } = task.comreg;
+  machine.control.floor = base;
+  machine.write(MonitorArea.Comreg, toEbcdic(jobDate.replaceAll('/', ''), USER_BYTES.first));
+  machine.write(MonitorArea.Comreg + USER_BYTES.first, [...userArea, upsi]);
+  return machine;
+}
+
+/** `phase` is the real address that DOS has loaded it at. */
+export function install(machine: Model20, phase: number): PhaseHeader {
+  const { task, control } = machine;
+  const header = PhaseHeader.at(task.storage, phase + HEADER_OFFSET);
+  if (header.version > PHASE_VERSION) cannotLoad('PHASE IS FROM A LATER RELEASE');
+  if (header.loadAddress < MonitorArea.End) cannotLoad('PROGRAM OVERLAYS THE MONITOR');
+  const image = task.storage.read(header.origin + PhaseHeader.length, header.imageLength);
+  machine.write(header.loadAddress, image);
+  Object.assign(control, { instructionAddress: header.entryPoint, isInAttention: false });
+  if (header.hasFiles) {
+    const { attentionRoutine, lineCounter, isMainline: takesInquiries } = header;
+    Object.assign(control, { attentionRoutine, lineCounter, takesInquiries });
+    Object.assign(control, { floor: machine.base, prePrintFile: 0, printFile: 0 });
+    control.openDiskFiles = control.openDiskFiles.fill(0);
+  }
+  return header;
+}
+
+/** Has DOS load the phase over the image that the running one came with, and gives its address. */
+export function* load({ task, control }: Model20, name: string): Work<number> {
+  const phase = task.origin + HEADER_OFFSET;
+  yield* loadPhase(task, name, phase);
+  if (task.comreg.endOfLastPhase >= control.floor) cannotLoad('PARTITION TOO SMALL');
+  const routine = task.storage.text(phase + ESCAPE_NAME_OFFSET, ESCAPE_NAME_LENGTH).trimEnd();
+  if (routine !== MONITOR_ROUTINE) cannotLoad(`${name} IS NOT A MODEL 20 PROGRAM`);
+  return phase;
+}

@@ -1,0 +1,88 @@
+import { describe, expect, it } from 'vitest';
+import { TestOperator } from '../../operator/testing/test-operator';
+import { catalogue, haltCodeOf, job, run, say, show, showHex, start, typed } from './testing/jobs';
+
+describe('the processor', () => {
+  it('has direct addresses, 16-bit registers, BAS and BASR', () => {
+    const code = [
+      ...[' LH 8,=Y(BEGIN-2)', " AH 8,=H'2'", ' SH 8,=Y(BEGIN)', ' BNZ FINISH'],
+      ...[" LH 9,=H'-2'", ' AR 9,9', ' STH 9,WORK', ...showHex('WORK', 2)],
+      ...[" MVI X'00CE',C'Q'", ...show("X'00CE'", 1), ' BAS 10,SUB', ' BASR 11,0', ' USING *,11'],
+      ...[" CH 9,=H'1'", ' BNL FINISH', ...say('LOW'), ' DROP 11'],
+    ];
+    const data = ['SUB EQU *', ...say('SUB'), ' BR 10'];
+    expect(typed(run({ code, data }))).toEqual(['FFFC', 'Q', 'SUB', 'LOW']);
+  });
+
+  it('does decimal work, keeps the condition code over a move, and may change itself', () => {
+    const code = [
+      ...[" ZAP WORK(4),=P'125'", " MP WORK(4),=P'8'", " CP WORK(4),=P'1000'"],
+      ...[
+        " MVC WORK2(8),=X'4020202020202120'",
+        ' BNE FINISH',
+        ' ED WORK2(8),WORK',
+        ...show('WORK2', 8),
+      ],
+      ...[" MVI SWITCH+1,X'F0'", 'SWITCH NOP FINISH', ...say('NOT REACHED')],
+    ];
+    expect(typed(run({ code }))).toEqual(['    1000']);
+  });
+
+  it('stops at HPR with the code on the panel, until START', () => {
+    const operator = run({ code: [" HPR X'F01'(1),0", ...say('ON')] });
+    expect(typed(operator)).toEqual(['4M20A HALT 1F01, PRESS START']);
+    expect([operator.room.machine.state, haltCodeOf(operator)]).toEqual(['stopped', 0x1f01]);
+    expect(typed(start(operator)).at(-1)).toBe('ON');
+    expect(haltCodeOf(operator)).toBeUndefined();
+  });
+
+  it.each([
+    [[" AP WORK(2),=P'1'"], 'DATA ERROR'],
+    [[" LH 8,=H'32767'", ' AR 8,8'], 'BINARY OVERFLOW'],
+    [[" LH 8,=H'32767'", ' MVC 0(2,8),WORK'], 'ADDRESS BEYOND STORAGE'],
+    [[' AR 8,3'], 'NO REGISTER 3'],
+    [[" DC X'41800001'"], 'INVALID OPERATION'],
+    [[' RETRN'], 'RETRN WITHOUT ATENT'],
+  ])('cancels %j', (code, reason) => {
+    expect(typed(run({ code })).slice(0, 2)).toEqual([`4M22I ${reason}`, '0S02I']);
+  });
+});
+
+describe('the Monitor', () => {
+  it('has the date, keeps MVCOM for later steps, and fetches a phase', () => {
+    const second = { code: [' COMRG', ...show('0(8)', 6), ...show('12(8)', 3)] };
+    const operator = TestOperator.withDos().runDeck(catalogue('SECOND', second));
+    const deck = job({ code: [" MVCOM 12,3,=C'ABC'", ' FETCH SECOND'] });
+    operator.runDeck(deck.replace('/&', '// EXEC SECOND\n/&'));
+    expect(typed(operator)).toEqual(['061575', 'ABC', '061575', 'ABC']);
+  });
+
+  it('refuses a phase of DOS, and a program that lies in the Monitor', () => {
+    expect(typed(run({ code: [' FETCH DSERV'] }))[0]).toBe('4M24I DSERV IS NOT A MODEL 20 PROGRAM');
+    const low = TestOperator.withDos().runDeck(job({ code: [] }).replaceAll('4608', '0'));
+    expect(typed(low)[0]).toBe('4M24I PROGRAM OVERLAYS THE MONITOR');
+  });
+
+  it('forgets the option at the end of the job', () => {
+    const deck = ['// JOB DOS', '// EXEC ASSEMBLY', ' LA 1,1', ' BASR 8,0', ' END', '/*', '/&'];
+    const operator = run({ code: [] }).runDeck(deck.join('\n'));
+    expect(operator.printer).toMatch(/BASR +8,0\n.*ERROR[^]*\b1 STATEMENTS? FLAGGED/);
+  });
+
+  it('scenario 18: enters the ATENT routine at INTERRUPT, and RETRN restores all registers', () => {
+    const registers = [8, 9, 10, 11, 12, 13, 14, 15];
+    const code = [
+      ...registers.map((number) => ` LH ${number},=H'${number}'`),
+      ...[' HPR 1,0', "IDLE CLI CALLED,C'Y'", ' BNE IDLE'],
+      ...registers.flatMap((number) => [` CH ${number},=H'${number}'`, ' BNE FINISH']),
+      ...say('INTACT'),
+    ];
+    const data = [
+      ...[' ATENT', ...registers.map((number) => ` SR ${number},${number}`), ...say('CALLED')],
+      ...[" MVI CALLED,C'Y'", ' RETRN', "CALLED DC C'N'"],
+    ];
+    const operator = run({ dtfs: [' DTFBG ATENT=YES'], code, data });
+    operator.briefly(start).runFor(0.5).interrupt();
+    expect(typed(operator).slice(1)).toEqual(['CALLED', 'INTACT']);
+  });
+});
