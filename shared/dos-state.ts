@@ -24,6 +24,8 @@ export interface PartitionState {
   readonly jobName: string;
   /** `io`, `transient-area`, `fetch` and `event` say what it is waiting for. */
   readonly activity: Activity;
+  /** While a Model 20 program has the machine stopped. */
+  readonly haltCode?: number;
   /** While a PL/I program is running. */
   readonly modules?: readonly LoadedModule[];
 }

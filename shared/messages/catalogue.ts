@@ -10,6 +10,7 @@ import { DISKETTE_MESSAGES } from './diskette';
 import { DRIVE_MESSAGES } from './drives';
 import { IPL_MESSAGES } from './ipl';
 import type { Message } from './message';
+import { MODEL_20_MESSAGES } from './model20';
 import { MULTI_FILE_MESSAGES } from './multi-file';
 import { PLI_COMPILER_MESSAGES, PLI_MESSAGES } from './pli';
 import { PLI_ERRORS, PLI_SIGNALS } from './pli-errors';
@@ -40,6 +41,7 @@ export const MESSAGE_FAMILIES: readonly MessageFamily[] = [
   { title: 'Disk labels', messages: Object.values(DISK_MESSAGES) },
   { title: 'Diskette files', messages: Object.values(DISKETTE_MESSAGES) },
   { title: 'Cards, printers and documents', messages: Object.values(UNIT_RECORD_MESSAGES) },
+  { title: 'Model 20 programs', messages: Object.values(MODEL_20_MESSAGES) },
   { title: 'Utilities', messages: Object.values(UTILITY_MESSAGES) },
   { title: 'Multi-file tape package', messages: Object.values(MULTI_FILE_MESSAGES) },
   { title: 'Assembler', messages: Object.values(ASSEMBLER_MESSAGES) },

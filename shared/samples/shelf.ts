@@ -7,6 +7,11 @@ import diskUtilities from './disk-utilities.jcl?raw';
 import hello from './hello.jcl?raw';
 import indexedFile from './indexed-file.jcl?raw';
 import listCards from './list-cards.jcl?raw';
+import model20Cards from './model20-cards.jcl?raw';
+import model20Disk from './model20-disk.jcl?raw';
+import model20Inquiry from './model20-inquiry.jcl?raw';
+import model20Keyboard from './model20-keyboard.jcl?raw';
+import model20Tape from './model20-tape.jcl?raw';
 import multiFileTest from './multi-file-test.jcl?raw';
 import pliCopy from './pli-copy.jcl?raw';
 import pliGuess from './pli-guess.jcl?raw';
@@ -204,6 +209,44 @@ export const SAMPLES: readonly Sample[] = [
     title: 'PL/I: an indexed file',
     summary: 'Loads a parts file, posts deliveries to it by key with ON KEY, and lists it.',
     deck: pliIndexed,
+    mounts: [],
+  },
+  {
+    name: 'model20-cards',
+    title: 'Model 20: a combined card file',
+    summary: 'Checks order cards, punches SENT into the open ones, and selects the faulty ones.',
+    deck: model20Cards,
+    mounts: [],
+  },
+  {
+    name: 'model20-tape',
+    title: 'Model 20: cards to tape',
+    summary: 'Blocks its data cards onto drive 180, with a header and a trailer label of its own.',
+    deck: model20Tape,
+    mounts: [
+      { deviceAddress: 0x180, reel: { name: 'Parts, Model 20', serial: '200020' }, ring: true },
+    ],
+  },
+  {
+    name: 'model20-disk',
+    title: 'Model 20: a sequential disk file',
+    summary:
+      'Writes its data cards to 270-byte sectors on pack WORK01, and prints them from there.',
+    deck: model20Disk,
+    mounts: [],
+  },
+  {
+    name: 'model20-keyboard',
+    title: 'Model 20: update from the keyboard',
+    summary: 'Loads an indexed file, then changes the stock of each part that you type.',
+    deck: model20Keyboard,
+    mounts: [],
+  },
+  {
+    name: 'model20-inquiry',
+    title: 'Model 20: an inquiry',
+    summary: 'Halts for you to press INTERRUPT and START, then looks up parts in mid-job.',
+    deck: model20Inquiry,
     mounts: [],
   },
   {

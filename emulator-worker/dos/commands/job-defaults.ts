@@ -16,4 +16,5 @@ export function restoreJobDefaults({ comreg, jobTable }: Partition): void {
   comreg.checkpointId = 0;
   comreg.inJob = comreg.cancelJob = false;
   jobTable.labelsBegun = jobTable.hasUserLabels = jobTable.linkEditing = false;
+  jobTable.isModel20 = false;
 }

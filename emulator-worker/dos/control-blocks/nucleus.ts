@@ -83,6 +83,8 @@ export const JobTable = defineBlock(24, {
   newPage: flag(6, 0x20),
   /** The step is LNKEDT, after which SYSLNK starts afresh. */
   linkEditing: flag(6, 0x10),
+  /** OPTION MODEL20. */
+  isModel20: flag(7, 0x80),
   /** The phase that a FETCH or LOAD did not find. */
   missingPhase: text(8, NAME_LENGTH),
 });

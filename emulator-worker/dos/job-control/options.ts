@@ -32,6 +32,10 @@ function* setOption({ task, labels }: Session, statement: Statement, name: strin
     case 'NOLINK':
       comreg.syslnkOpen = comreg.catalog = false;
       return;
+    case 'MODEL20':
+    case 'NOMODEL20':
+      partition.jobTable.isModel20 = name === 'MODEL20';
+      return;
     case 'STDLABEL':
     case 'PARSTD':
       yield* labels.finishFile(task, statement);

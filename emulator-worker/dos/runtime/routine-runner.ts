@@ -113,6 +113,8 @@ export class RoutineRunner {
         this.cpu.gpr[RETURN_REGISTER] = resumeAddress;
         this.cpu.instructionAddress = step.address & ADDRESS_MASK;
         return;
+      case 'stop':
+        return this.cpu.stop();
       case 'compute':
         frame.timeToSpend = step.microseconds;
     }

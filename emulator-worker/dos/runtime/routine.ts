@@ -47,6 +47,8 @@ export type Step =
   | { readonly kind: 'svc'; readonly code: number }
   /** Branch and link to machine code, with the return address in register 14. */
   | { readonly kind: 'call'; readonly address: number }
+  /** Stop the CPU, as the STOP key does. START goes on. */
+  | { readonly kind: 'stop' }
   /** Spend machine time, with interruptions enabled. */
   | { readonly kind: 'compute'; readonly microseconds: number };
 

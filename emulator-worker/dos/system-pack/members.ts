@@ -3,6 +3,7 @@ import { IOCS_MEMBERS } from '../iocs/members';
 import { IPL_DIALOGUE } from '../job-control/ipl-dialogue';
 import { JOB_CONTROL } from '../job-control/job-control';
 import { SYSRES_WRITE_PHASE } from '../libraries/open-library';
+import { MODEL_20_MEMBERS } from '../model20/members';
 import { PLI_MEMBERS } from '../pli/members';
 import { LANGUAGE_TOOLS } from '../programs/language-tools';
 import { MULTI_FILE_PACKAGE } from '../programs/multi-file/package';
@@ -27,6 +28,7 @@ export const SYSTEM_MEMBERS: readonly SystemMember[] = [
   ...UTILITIES,
   ...CHECKPOINT_PHASES.map(transient),
   ...IOCS_MEMBERS,
+  ...MODEL_20_MEMBERS,
   transient(SYSRES_WRITE_PHASE),
   ...ATTENTION_PHASES.map(transient),
   ...END_OF_JOB_PHASES.map(transient),

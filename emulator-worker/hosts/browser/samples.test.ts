@@ -17,6 +17,11 @@ describe('the sample jobs', () => {
       await run(name, page);
       if (name === 'pli-guess') await page.enter('');
       if (name === 'ask-operator' || name === 'ruled-form') await page.enter('Ada');
+      if (name === 'model20-keyboard') await page.enter('/*');
+      if (name === 'model20-inquiry') {
+        await page.emulator.perform({ kind: 'start' });
+        await page.settle();
+      }
       expect(page.sheet).toMatch(/BG EOJ \S+\n[^]*1C00A.*\nBG $/);
       expect(page.sheet.includes('CANCEL')).toBe(name === 'program-check');
     }

@@ -11,6 +11,7 @@ import type { EsdItem, ObjectModule } from '../object-deck/object-module';
 import { punchModule } from '../object-deck/punch-module';
 import type { ListingLine } from '../pages';
 import type { Assembly } from './assembly';
+import { type Dialect, SYSTEM_370 } from './dialect';
 import { type ListingOptions, makeListing } from './listing';
 import { Expander } from './macro/expander';
 import { runPasses } from './passes';
@@ -34,16 +35,19 @@ export function* assemble<Yield>(
   cards: readonly string[],
   library: SourceLibrary<Yield>,
   sysparm: string = '',
+  dialect: Dialect = SYSTEM_370,
 ): Generator<Yield, Assembled> {
   const source = yield* readStatements(cards, library);
-  const assembly = runPasses(yield* new Expander(source, library, sysparm).expand());
+  const statements = yield* new Expander(source, library, sysparm, dialect).expand();
+  const assembly = runPasses(statements, dialect);
   const module = objectModule(assembly);
+  const punched = dialect.finish(assembly, module);
   const punch = (card: string): Uint8Array => toEbcdic(card, CARD_LENGTH);
   return {
     module,
     deck: [
       ...assembly.leadingCards.map(punch),
-      ...punchModule(module, assembly.deckName),
+      ...punchModule(punched, assembly.deckName),
       ...assembly.trailingCards.map(punch),
     ],
     errors: assembly.statements.flatMap(({ diagnostics, cards: [card] }) =>
@@ -60,6 +64,7 @@ export function assembleText(
   source: string,
   book: (name: string) => string | undefined = () => undefined,
   sysparm: string = '',
+  dialect: Dialect = SYSTEM_370,
 ): Assembled {
   const lines = (text: string): string[] => text.replace(/\r?\n$/, '').split(/\r?\n/);
   const library: SourceLibrary<never> = {
@@ -69,7 +74,7 @@ export function assembleText(
       return text === undefined ? undefined : lines(text);
     },
   };
-  return assemble(lines(source), library, sysparm).next().value;
+  return assemble(lines(source), library, sysparm, dialect).next().value;
 }
 
 function objectModule(assembly: Assembly): ObjectModule {

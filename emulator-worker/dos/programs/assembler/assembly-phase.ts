@@ -2,13 +2,13 @@
 import { fromEbcdic } from '../../../../shared/ebcdic';
 import { SystemUnit } from '../../control-blocks/logical-units';
 import { LIBRARY_WORK_LENGTH } from '../../libraries/open-library';
+import { MODEL_20 } from '../../model20/language/dialect';
 import { compute, type Routine, Svc, svc, type Work } from '../../runtime/routine';
 import { writeSyslnk } from '../../services/syslnk';
 import { isUnassigned, punchCard } from '../../services/system-files';
 import { memberReader, printListing, readDeck } from '../program-io';
 import { assemble } from './assembler';
-
-const ASSEMBLER_SUBLIBRARY = 'A';
+import { SYSTEM_370 } from './dialect';
 
 /** Far quicker than IBM's, which spent its time on work files. The printer sets the pace. */
 const MICROSECONDS_PER_STATEMENT = 100;
@@ -17,14 +17,23 @@ export const ASSEMBLY: Routine = {
   name: 'ASSEMBLY',
   workLength: LIBRARY_WORK_LENGTH,
   *run(task) {
+    const dialect = task.partition.jobTable.isModel20 ? MODEL_20 : SYSTEM_370;
     const readMember = memberReader(task, 'source');
     const library = {
       *readBook(name: string): Work<string[] | undefined> {
-        return (yield* readMember(`${ASSEMBLER_SUBLIBRARY}.${name}`))?.map(fromEbcdic);
+        return (yield* readMember(`${dialect.sublibrary}.${name}`))?.map(fromEbcdic);
       },
     };
-    const assembled = yield* assemble((yield* readDeck(task)).map(fromEbcdic), library);
-    task.programObserver?.({ kind: 'assembled', map: assembled.sourceMap() });
+    const assembled = yield* assemble(
+      (yield* readDeck(task)).map(fromEbcdic),
+      library,
+      '',
+      dialect,
+    );
+    // The CPU never comes to a Model 20 program's own instructions.
+    if (dialect === SYSTEM_370) {
+      task.programObserver?.({ kind: 'assembled', map: assembled.sourceMap() });
+    }
     yield compute(assembled.statementCount * MICROSECONDS_PER_STATEMENT);
 
     const { list, xref, deck, syslnkOpen, jobDate: date, linesPerPage } = task.comreg;

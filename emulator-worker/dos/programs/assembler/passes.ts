@@ -4,10 +4,11 @@ import { Assembly, isControlSection } from './assembly';
 import { BaseRegisters, HIGHEST_REGISTER } from './base-registers';
 import { DataDefinition } from './data-definition';
 import { fail } from './diagnostics';
+import type { Dialect } from './dialect';
 import { evaluate, type Terms, within } from './expression';
 import { type Fields, splitOperands } from './fields';
 import { LiteralPool } from './literal-pool';
-import { MachineInstructions, machineMnemonic } from './machine-instructions';
+import { MachineInstructions } from './machine-instructions';
 import { Scanner } from './scanner';
 import * as sectioning from './sectioning';
 import type { PrintOptions, Statement } from './statement';
@@ -73,21 +74,21 @@ export function isAssemblerOperation(operation: string): boolean {
   return ASSEMBLER_OPERATIONS.has(operation);
 }
 
-export function runPasses(statements: readonly Statement[]): Assembly {
+export function runPasses(statements: readonly Statement[], dialect: Dialect): Assembly {
   const passes = new Passes();
   const { assembly } = passes;
   for (const statement of statements) {
     assembly.begin(statement);
     const { fields } = statement;
-    if (fields) assembly.attempt(() => firstPass(passes, fields));
+    if (fields) assembly.attempt(() => firstPass(passes, fields, dialect));
   }
   assembly.attempt(() => placeLastLiterals(passes));
   assembly.runSecondPass();
   return assembly;
 }
 
-function firstPass(passes: Passes, fields: Fields): void {
-  const mnemonic = machineMnemonic(fields.operation);
+function firstPass(passes: Passes, fields: Fields, dialect: Dialect): void {
+  const mnemonic = dialect.mnemonic(fields.operation);
   if (mnemonic) passes.instructions.assemble(fields, mnemonic);
   else (ASSEMBLER_OPERATIONS.get(fields.operation) ?? fail('undefinedOperation'))(passes, fields);
 }

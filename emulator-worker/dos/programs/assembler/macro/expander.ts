@@ -5,7 +5,7 @@
 import { decimal } from '../../../../../shared/format';
 import { attempt, type Diagnostic, flag } from '../diagnostics';
 import type { Fields } from '../fields';
-import { machineMnemonic } from '../machine-instructions';
+import type { Dialect } from '../dialect';
 import { isAssemblerOperation } from '../passes';
 import { isSymbol } from '../scanner';
 import { readStatements, type SourceLibrary } from '../source-reader';
@@ -64,6 +64,7 @@ export class Expander<Yield> {
     private readonly deck: readonly SourceStatement[],
     private readonly library: SourceLibrary<Yield>,
     sysparm: string,
+    private readonly dialect: Dialect,
   ) {
     this.globals = { symbols: new Map(), attributes: new Attributes(openCode(deck)), sysparm };
     const body = { statements: deck, labels: labelsOf(openCode(deck)) };
@@ -201,7 +202,8 @@ export class Expander<Yield> {
     // The deck may define a macro in place of an instruction that its own machine lacked.
     const isOrdinary =
       !this.macros.get(operation)?.macro &&
-      (machineMnemonic(operation) !== undefined || isAssemblerOperation(operation));
+      !this.dialect.lacks.includes(operation) &&
+      (this.dialect.mnemonic(operation) !== undefined || isAssemblerOperation(operation));
     const isForbidden =
       operation !== source.operation &&
       (NEVER_GENERATED.has(operation) || CONDITIONAL_ASSEMBLY.has(operation));
