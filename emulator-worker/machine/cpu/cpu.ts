@@ -1,11 +1,10 @@
 /**
- * The central processing unit: its registers and its PSW, and the running of instructions. From IBM
+ * The central processing unit: its registers, and the running of instructions. From IBM
  * System/370 Principles of Operation, "Program Execution", and for the System/360 from that
  * machine's Principles of Operation.
  */
 import type { Model } from '../../../shared/model';
-import { decodePsw, encodePsw, ExtendedMask, PSW_LENGTH, PswBit } from '../../../shared/psw';
-import { SystemMask, unassignedBitsOf } from '../../../shared/psw';
+import { PSW_LENGTH } from '../../../shared/psw';
 import type { Clock } from '../clock';
 import type { InputOutput } from '../input-output';
 import { LowStorage } from '../low-storage';
@@ -20,13 +19,11 @@ import { Mark, Marks } from './marks';
 import type { Memory } from './memory';
 import { ProgramCheck } from './program-check';
 import { ProgramEvents } from './program-events';
+import { ProgramStatus } from './program-status';
 import { StorageAccess, type StoreObserver } from './storage-access';
 import { Timers } from './timers';
 
 const TIMER_WORD = { address: LowStorage.IntervalTimer, length: 4 };
-
-/** A work area, so that an interruption allocates nothing. */
-const pswInTransit = new Uint8Array(PSW_LENGTH);
 
 export interface CpuSurroundings {
   readonly model: Model;
@@ -37,7 +34,7 @@ export interface CpuSurroundings {
   readonly compiling: Thrift | false;
 }
 
-export class Cpu {
+export class Cpu extends ProgramStatus {
   readonly model: Model;
   readonly clock: Clock;
   readonly storage: Storage;
@@ -53,20 +50,6 @@ export class Cpu {
   readonly access: StorageAccess;
   readonly timers: Timers;
   readonly compiler: Compiler | undefined;
-
-  /* PSW bit 12 is the first of these on a System/370, and the second on a System/360. */
-  extendedControl = false;
-  asciiMode = false;
-
-  machineCheckMask = false;
-  waiting = false;
-  problemState = false;
-  interruptionCode = 0;
-  /** Of the instruction that is being executed, in halfwords. */
-  instructionLengthCode = 0;
-  conditionCode = 0;
-  programMask = 0;
-  instructionAddress = 0;
 
   /** The instructions begun since power was turned on. */
   instructionCount = 0;
@@ -100,13 +83,11 @@ export class Cpu {
     },
     stores: undefined,
   };
-  private mask = 0;
-  /** Those of an extended-control PSW, beyond its first byte, if any are on. */
-  private unassignedBits: Uint8Array | undefined = undefined;
   private isStopped = true;
   private watchedRanges: readonly StorageRange[] = [];
 
   constructor({ model, clock, memory, storage, channels, compiling }: CpuSurroundings) {
+    super();
     this.model = model;
     this.clock = clock;
     this.storage = storage;
@@ -123,43 +104,13 @@ export class Cpu {
     if (compiling && memory.webAssembly) this.compiler = new Compiler(this, memory, compiling);
   }
 
-  get systemMask(): number {
-    return this.mask;
-  }
-
-  set systemMask(mask: number) {
-    this.mask = mask;
-    this.access.isTranslating = this.extendedControl && (mask & ExtendedMask.Translation) !== 0;
-    this.endBurst();
-  }
-
-  get key(): number {
-    return this.access.key;
-  }
-
-  set key(key: number) {
-    this.access.key = key;
-    this.endBurst();
-  }
-
   get stopped(): boolean {
     return this.isStopped;
-  }
-
-  /** Whether the PSW shuts out all I/O and external interruptions. */
-  get isDisabled(): boolean {
-    const masks = this.extendedControl ? ExtendedMask.InputOutput | SystemMask.External : 0xff;
-    return (this.mask & masks) === 0;
   }
 
   /** Whether the CPU stopped itself, because its program new PSW leads straight to another check. */
   get isInInterruptionLoop(): boolean {
     return this.interruptions.isInLoop;
-  }
-
-  get hasValidPsw(): boolean {
-    if (!this.extendedControl) return true;
-    return (this.mask & ExtendedMask.Unassigned) === 0 && !this.unassignedBits;
   }
 
   /** Whether there is an instruction to execute or an interruption to take. */
@@ -197,57 +148,6 @@ export class Cpu {
   spend(microseconds: number): void {
     this.clock.now += microseconds;
     this.timers.update();
-  }
-
-  pswBytes(bytes: Uint8Array = new Uint8Array(PSW_LENGTH)): Uint8Array {
-    const psw = {
-      systemMask: this.mask,
-      key: this.key,
-      extendedControl: this.extendedControl,
-      machineCheckMask: this.machineCheckMask,
-      wait: this.waiting,
-      problemState: this.problemState,
-      interruptionCode: this.interruptionCode,
-      instructionLengthCode: this.instructionLengthCode,
-      conditionCode: this.conditionCode,
-      programMask: this.programMask,
-      instructionAddress: this.instructionAddress,
-    };
-    encodePsw(psw, bytes);
-    if (this.asciiMode) bytes[1] |= PswBit.Mode;
-    this.unassignedBits?.forEach((bits, index) => (bytes[index] |= bits));
-    return bytes;
-  }
-
-  setPsw(bytes: ArrayLike<number>): void {
-    const psw = decodePsw(bytes, this.model);
-    this.extendedControl = psw.extendedControl;
-    this.asciiMode = !psw.extendedControl && (bytes[1] & PswBit.Mode) !== 0;
-    this.unassignedBits = psw.extendedControl ? unassignedBitsOf(bytes) : undefined;
-    this.systemMask = psw.systemMask;
-    this.key = psw.key;
-    this.machineCheckMask = psw.machineCheckMask;
-    this.waiting = psw.wait;
-    this.problemState = psw.problemState;
-    this.interruptionCode = psw.interruptionCode;
-    this.instructionLengthCode = psw.instructionLengthCode;
-    this.conditionCode = psw.conditionCode;
-    this.programMask = psw.programMask;
-    this.instructionAddress = psw.instructionAddress;
-    this.onPsw?.();
-  }
-
-  /** From a real address. */
-  loadPsw(address: number): void {
-    const { bytes } = this.storage;
-    for (let at = 0; at < PSW_LENGTH; at++) pswInTransit[at] = bytes[address + at];
-    this.setPsw(pswInTransit);
-  }
-
-  storePsw(address: number): void {
-    const { bytes } = this.storage;
-    this.pswBytes(pswInTransit);
-    for (let at = 0; at < PSW_LENGTH; at++) bytes[address + at] = pswInTransit[at];
   }
 
   /** Takes the interruption now, with the present PSW as the old one. */
@@ -327,7 +227,7 @@ export class Cpu {
   }
 
   private execute(cycle: (cpu: Cpu) => void): void {
-    if (this.extendedControl && this.mask & ExtendedMask.ProgramEvents) {
+    if (this.recordsEvents) {
       return this.executeRecordingEvents();
     }
     const exception = this.exceptionFrom(cycle);
