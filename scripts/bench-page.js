@@ -3,6 +3,7 @@
 import { cpus, loadavg } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { tasksOf } from './browser-trace.js';
 import { median, report } from './figures.js';
 import { LAPTOP, withPage } from './page-session.js';
 
@@ -125,17 +126,6 @@ function timeEchoes() {
   }).observe(rows, { subtree: true, childList: true, characterData: true });
 }
 
-/** The tasks on the page's main thread: milliseconds by the clock, and of processor time. */
-function mainThreadTasks(trace) {
-  const { traceEvents } = JSON.parse(trace.toString());
-  const mainThreads = traceEvents
-    .filter(({ name, args }) => name === 'thread_name' && args.name === 'CrRendererMain')
-    .map(({ pid, tid }) => `${pid}.${tid}`);
-  return traceEvents
-    .filter(({ name, pid, tid }) => name === 'RunTask' && mainThreads.includes(`${pid}.${tid}`))
-    .map(({ dur = 0, tdur = 0 }) => ({ elapsed: dur / 1000, worked: tdur / 1000 }));
-}
-
 async function measureUnderLoad(browser, address) {
   const { page } = await visit(browser, address, { serviceWorkers: 'block' });
   await page.getByRole('radio', { name: 'Flat out' }).check();
@@ -165,7 +155,7 @@ async function measureUnderLoad(browser, address) {
   await page.keyboard.press('Control+f');
   await page.keyboard.type('0054321', { delay: 90 });
   await sleep(1000);
-  const tasks = mainThreadTasks(await browser.stopTracing());
+  const tasks = tasksOf(await browser.stopTracing(), 'CrRendererMain');
   const longest = (measure) => tasks.reduce((most, task) => Math.max(most, task[measure]), 0);
 
   // Tracing slows the browser, so the echo is timed without it.
