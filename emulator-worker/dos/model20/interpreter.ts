@@ -1,8 +1,9 @@
 /** Runs a Model 20 program: its instructions, the macros of its files, and the Monitor's own. */
 import { hex } from '../../../shared/format';
 import { messageLine } from '../../../shared/messages/message';
+import { MODEL_20_MESSAGES } from '../../../shared/messages/model20';
 import { NAME_LENGTH } from '../control-blocks/save-area';
-import { compute, Svc, type Work } from '../runtime/routine';
+import { compute, ProgramCheck, Svc, type Work } from '../runtime/routine';
 import { typeLines } from '../services/console';
 import { supervisorCall } from '../services/physical-io';
 import { Call, CALL_NAMES, CALL_OPCODE, type CallName } from './calls';
@@ -17,7 +18,7 @@ import { SEQUENTIAL_ACCESS } from './files/sequential';
 import { TAPE_ACCESS } from './files/tape';
 import { FileTable, OPERANDS_OFFSET } from './language/definition';
 import {
-  type Failure,
+  Failure,
   fileError,
   FIRST_REGISTER,
   type Model20,
@@ -48,7 +49,16 @@ export function phaseNamedBy({ task }: Model20, call: Call): string {
   return task.storage.text(call.origin + Call.length, NAME_LENGTH).trimEnd();
 }
 
-export function* report(machine: Model20, { report, values }: Failure): Work {
+/** A table that the program has written over can send the Monitor to an address that is not its own. */
+function failureOf(thrown: unknown): Failure {
+  if (thrown instanceof Failure) return thrown;
+  if (!(thrown instanceof ProgramCheck)) throw thrown;
+  return new Failure(MODEL_20_MESSAGES.programmingError, { reason: 'DTF HAS BEEN OVERWRITTEN' });
+}
+
+/** Types why the program is ending. What is no fault of the program's is thrown again. */
+export function* report(machine: Model20, thrown: unknown): Work {
+  const { report, values } = failureOf(thrown);
   const address = hex(machine.control.location, 4);
   yield* typeLines(machine.task, messageLine(report, { ...values, address }));
 }

@@ -5,7 +5,7 @@ import { type Routine, Svc, svc, type Work } from '../runtime/routine';
 import { cancelJob } from '../services/phases';
 import { LABEL_EXIT, LabelLink } from './files/tape-table';
 import { report, step } from './interpreter';
-import { Failure, Model20, MonitorArea, programmingError } from './machine';
+import { Model20, MonitorArea, programmingError } from './machine';
 
 const OCCASION_REGISTER = 8;
 const LABEL_REGISTER = 9;
@@ -39,7 +39,6 @@ export const LABEL_ROUTINE: Routine = {
       const wantsMore = (yield* untilReturn(machine)) === WANTS_MORE;
       task.gpr.set([machine.real(MonitorArea.Label, LABEL_BYTES), wantsMore ? shown : 0]);
     } catch (thrown) {
-      if (!(thrown instanceof Failure)) throw thrown;
       yield* report(machine, thrown);
       cancelJob(task);
     }

@@ -63,6 +63,20 @@ describe('the Monitor', () => {
     expect(typed(low)[0]).toBe('4M24I PROGRAM OVERLAYS THE MONITOR');
   });
 
+  it('names a DTF that has been written over, or whose symbolic length is too great', () => {
+    const spoilt = run({ code: [" MVI LOG+128,X'7F'", ...say('NEVER')] });
+    expect(typed(spoilt)[0]).toBe('4M23I PROGRAM HAS OVERWRITTEN THE DTF OF LOG');
+    const dtfs = ['P DTFSR DEVICE=PRINTER,TYPEFLE=OUTPUT,WORKA=YES,BLKSIZE=WIDTH'];
+    run({ dtfs, code: [' OPEN P'], data: ['WIDTH EQU 2000'] }, spoilt);
+    expect(typed(spoilt)[0]).toBe('4M23I BLKSIZE IS OUT OF RANGE IN P');
+  });
+
+  it('runs in a foreground partition of 64K', () => {
+    const deck = catalogue('FORE', { code: say('HERE') }).replace('FORE,*', 'FORE,+0');
+    const operator = TestOperator.withDos().runDeck(deck).type('stop').request();
+    expect(operator.type('start f1', 'exec fore').latest).toContain('F1 >HERE');
+  });
+
   it('forgets the option at the end of the job', () => {
     const deck = ['// JOB DOS', '// EXEC ASSEMBLY', ' LA 1,1', ' BASR 8,0', ' END', '/*', '/&'];
     const operator = run({ code: [] }).runDeck(deck.join('\n'));

@@ -15,14 +15,7 @@ import {
 import { iocsHalt } from './halts';
 import { phaseNamedBy, report, step } from './interpreter';
 import { install, load, newMachine } from './loader';
-import {
-  cannotLoad,
-  Failure,
-  MACHINE_LENGTH,
-  Model20,
-  MonitorArea,
-  programmingError,
-} from './machine';
+import { cannotLoad, MACHINE_LENGTH, Model20, MonitorArea, programmingError } from './machine';
 import { MONITOR_ROUTINE, MONITOR_WORK_LENGTH } from './phase-format';
 import { installStubs, listenToOperator, takeOperatorCall } from './stubs';
 
@@ -57,7 +50,6 @@ function* run(machine: Model20, start: () => Work): Work<boolean> {
       }
     }
   } catch (thrown) {
-    if (!(thrown instanceof Failure)) throw thrown;
     yield* report(machine, thrown);
     return false;
   }
@@ -82,7 +74,6 @@ function* inquire(mainline: Model20): Work {
   try {
     if (name !== '') yield* runInquiry(mainline, name);
   } catch (thrown) {
-    if (!(thrown instanceof Failure)) throw thrown;
     yield* report(mainline, thrown);
   }
   control.floor = floor;

@@ -1,8 +1,14 @@
 /** How the macros of one kind of file are given to the interpreter. */
 import type { Work } from '../../runtime/routine';
 import type { Call, CallName } from '../calls';
-import type { Definition, FileTable } from '../language/definition';
-import type { Model20 } from '../machine';
+import {
+  checksumOf,
+  type Definition,
+  type Description,
+  faultyOperand,
+  FileTable,
+} from '../language/definition';
+import { fileError, type Model20 } from '../machine';
 
 /** The address of an exit to take, if there is one. */
 export type Outcome = number | void;
@@ -17,6 +23,22 @@ export interface Access {
   >;
 }
 
+/** The Monitor relies on the operands' limits, and on their staying as OPEN found them. */
+function requireSound(
+  description: Description,
+  { task: { storage } }: Model20,
+  origin: number,
+): void {
+  const file = FileTable.at(storage, origin);
+  const checksum = checksumOf(description, storage, origin);
+  if (file.isOpen && checksum !== file.checksum)
+    fileError(file, 'PROGRAM HAS OVERWRITTEN THE DTF OF');
+  if (file.isOpen) return;
+  const keyword = faultyOperand(description, storage, origin);
+  if (keyword) fileError(file, `${keyword} IS OUT OF RANGE IN`);
+  file.checksum = checksum;
+}
+
 export function access<File>(
   definition: Definition<File>,
   macros: Partial<Record<CallName, Imperative<File>>>,
@@ -24,6 +46,7 @@ export function access<File>(
 ): Access {
   const bind = (imperative: Imperative<File>) =>
     function* (machine: Model20, origin: number, call: Call): Work<Outcome> {
+      requireSound(definition, machine, origin);
       const outcome = imperative(machine, definition.at(machine.task.storage, origin), call);
       return typeof outcome === 'object' ? yield* outcome : outcome;
     };

@@ -44,7 +44,7 @@ export function commandsOf({ task }: Model20, file: UnitRecordFile): CardMachine
 
 function suits(machine: Model20, file: UnitRecordFile): boolean {
   const pub = machine.task.pub(unitOf(file));
-  if (!pub) return file.TYPEFLE === 'OUTPUT';
+  if (!pub) return file.TYPEFLE === 'OUTPUT' && !isMfcm(file);
   if (isPrinter(file)) return kindOf(pub) === 'printer';
   if (isMfcm(file)) return commandsOf(machine, file).model === '2560';
   if (file.DEVICE === 'READ01') return !file.BINARY || kindOf(pub) === 'reader';

@@ -40,7 +40,7 @@ function* move(
   file: SequentialFile,
   direction: Transfer['direction'],
 ): Work<number> {
-  const drive = extentsOf(machine, file)[file.extent];
+  const drive = extentsOf(machine, file).at(file.extent) ?? fileError(file, 'NO MORE EXTENTS FOR');
   if ((yield* transfer(machine, file, { direction, drive, sector: file.sector })) === 0) return 0;
   if (file.ERRIO !== 0) machine.setHalfword(file.ERRIO, file.IOAREA1);
   return file.ERROPT || fileError(file, 'DISK ERROR IN');

@@ -36,6 +36,8 @@ const FILE_FIELDS = {
   errorPointer: halfword(ERROR_POINTER_OFFSET),
   /** The address in the partition of what the Monitor keeps for the file, such as a table of DOS. */
   annex: address(20),
+  /** Of the operands, as they were at OPEN. */
+  checksum: halfword(84),
   taggedForDeletion: halfword(120),
 };
 export const FileTable = defineBlock(OPERANDS_OFFSET, FILE_FIELDS);
@@ -109,6 +111,29 @@ function fieldOf(operand: Operand, index: number): Field<unknown> {
     get: (storage, base) => operand.words[stored.get(storage, base) - 1],
     set: (storage, base, word) => stored.set(storage, base, operand.words.indexOf(`${word}`) + 1),
   };
+}
+
+/** The first operand whose value is beyond its limits. The assembler cannot tell, if it is a symbol. */
+export function faultyOperand(
+  { operands }: Description,
+  storage: Storage,
+  origin: number,
+): string | undefined {
+  return Object.entries(operands).find(([, operand], index) => {
+    const value = storage.address(origin + OPERANDS_OFFSET + index * OPERAND_LENGTH);
+    if (operand.kind === 'register') return value !== 0 && (value < 8 || value > 13);
+    return (
+      operand.kind === 'number' && value !== 0 && (value < operand.least || value > operand.most)
+    );
+  })?.[0];
+}
+
+export function checksumOf({ operands }: Description, storage: Storage, origin: number): number {
+  const bytes = storage.read(
+    origin + OPERANDS_OFFSET,
+    Object.keys(operands).length * OPERAND_LENGTH,
+  );
+  return bytes.reduce((sum, byte) => (sum * 31 + byte) & 0xffff, 0);
 }
 
 export function define<
