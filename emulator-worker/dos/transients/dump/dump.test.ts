@@ -121,7 +121,7 @@ describe('SYSLST on tape or disk', () => {
 
   it('goes to disk by $$BDUMPD', () => {
     const operator = linked('PDUMP PROG,PROG+4; DUMP').type(...DISK(20), '// exec prog');
-    const records = [0, 1, 2, 3, 4].flatMap((head) => textOn(operator, head));
+    const records = Array.from({ length: 20 }, (_, head) => textOn(operator, head)).flat();
     expect(records.filter((record) => record.startsWith('0 GR 0-7'))).toHaveLength(2);
     expect(records.map((record) => record.trim())).toContain('--BG--');
   });

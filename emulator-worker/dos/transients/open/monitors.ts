@@ -6,6 +6,7 @@ import { CCW_LENGTH } from '../../../../shared/ccw';
 import { TAPE_MESSAGES } from '../../../../shared/messages/tape';
 import { isDefinedUnit } from '../../control-blocks/logical-units';
 import { DISKETTE_DTF_TYPE } from '../../iocs/diskette/table';
+import { Ccb } from '../../control-blocks/ccb';
 import { Dtf, DtfType } from '../../iocs/dtf';
 import { COMPILER_DTF_TYPE } from '../../iocs/independent/table';
 import type { Exit, Routine, Work } from '../../runtime/routine';
@@ -71,10 +72,17 @@ function isBareCcb(task: Task, origin: number): boolean {
   return isDefinedUnit(logicalUnit) && task.partition.contains(ccwAddress, CCW_LENGTH);
 }
 
+/** If its CCW comes straight after it, what looks like a table's type is a byte of that CCW. */
+function isFollowedByItsCcw(task: Task, origin: number): boolean {
+  const offset = Dtf.at(task.storage, origin).ccwAddress - origin;
+  return offset >= Ccb.length && offset < Ccb.length + CCW_LENGTH;
+}
+
 function* dispatch(task: Task, purpose: keyof FileKind): Work<Exit> {
   const origin = openTable(task).dtf;
   const isInProgram = task.partition.contains(origin, Dtf.length);
-  const kind = isInProgram ? FILE_KINDS[Dtf.at(task.storage, origin).type] : undefined;
+  const isTable = isInProgram && !isFollowedByItsCcw(task, origin);
+  const kind = isTable ? FILE_KINDS[Dtf.at(task.storage, origin).type] : undefined;
   if (!kind && isInProgram && isBareCcb(task, origin)) return nextFile(task);
   if (!kind) return yield* cancelFor(task, { filename: '' }, TAPE_MESSAGES.invalidFileType);
   const handler = kind[purpose];
