@@ -1,7 +1,7 @@
 /** A step back after ten minutes of machine time. docs/going-back.md has the figures and the method. */
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fetchRestOfDos, Host } from '../emulator-worker/hosts/browser/host';
+import { Host } from '../emulator-worker/hosts/browser/host';
 import { submitDeck } from '../emulator-worker/hosts/browser/machine-controls';
 import type { Platform } from '../emulator-worker/hosts/browser/platform';
 import { assembleAndGo } from '../emulator-worker/hosts/browser/testing/decks';
@@ -71,6 +71,7 @@ async function timeOf(work: () => Promise<unknown>): Promise<number> {
 
 async function runTenMinutes(deck: string): Promise<Host> {
   const host = await Host.powerOn(platform, () => Promise.resolve());
+  await host.completeDos();
   const medium = host.library.add(
     'Long reel',
     Object.assign(new Reel(), { marker: { feet: 9999 } }),
@@ -94,7 +95,6 @@ async function stepBack(host: Host): Promise<void> {
   assert.equal(host.room.machine.cpu.instructionCount, instructions);
 }
 
-await fetchRestOfDos();
 for (const [name, deck] of Object.entries({ computing: COMPUTING, 'writing tape': WRITING })) {
   const host = await runTenMinutes(deck);
   const unprepared = await timeOf(() => stepBack(host));

@@ -18,9 +18,10 @@ const CONTENTS = 'virtual:prebuilt-members';
 
 async function memberContents(): Promise<string> {
   const { module } = await runnerImport<{ SYSTEM_MEMBERS: SystemMember[] }>(MEMBERS);
-  // As text, a macro compresses as well as its source does.
   const members = module.SYSTEM_MEMBERS.map(({ library, name, entryPoint, contents }) => {
-    return { library, name, entryPoint, text: fromEbcdic(contents()) };
+    const bytes = contents();
+    const text = library === 'source' ? undefined : fromEbcdic(bytes);
+    return { library, name, entryPoint, text, length: bytes.length };
   });
   return `export default ${JSON.stringify(members)};`;
 }

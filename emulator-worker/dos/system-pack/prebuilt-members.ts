@@ -1,7 +1,7 @@
 /**
  * Takes the place of `members.ts` in the built page and command: see `scripts/prebuilt-system.ts`.
  * The build has already worked out what the libraries hold, so a pack can be generated and loaded
- * without the code of the assembler, the compiler or the access methods.
+ * without the macros, or the code of the assembler, the compiler or the access methods.
  */
 import prebuilt from 'virtual:prebuilt-members';
 import { toEbcdic } from '../../../shared/ebcdic';
@@ -9,17 +9,24 @@ import type { Routine } from '../runtime/routine';
 import { FIRST_ROUTINES } from './first-routines';
 import type { SystemMember } from './member';
 
-export const SYSTEM_MEMBERS: readonly SystemMember[] = prebuilt.map(({ text, ...member }) => ({
-  ...member,
-  contents: () => toEbcdic(text),
-}));
+let whole: typeof import('./members') | undefined;
 
-let findAmongAll: ((name: string) => Routine | undefined) | undefined;
+function bookNamed(name: string): Uint8Array | undefined {
+  return whole?.SYSTEM_MEMBERS.find((member) => member.name === name)?.contents();
+}
+
+/** Until the rest is loaded a book is blank cards, so the pack must then be refreshed. */
+export const SYSTEM_MEMBERS: readonly SystemMember[] = prebuilt.map(
+  ({ text, length, ...member }) => ({
+    ...member,
+    contents: () => (text === undefined && bookNamed(member.name)) || toEbcdic(text ?? '', length),
+  }),
+);
 
 export async function loadAllRoutines(): Promise<void> {
-  findAmongAll ??= (await import('./members')).findRoutine;
+  whole ??= await import('./members');
 }
 
 export function findRoutine(name: string): Routine | undefined {
-  return findAmongAll ? findAmongAll(name) : FIRST_ROUTINES.find((first) => first.name === name);
+  return whole ? whole.findRoutine(name) : FIRST_ROUTINES.find((first) => first.name === name);
 }

@@ -1,9 +1,10 @@
 /** The contract of shared/protocol, carried out. Calls take effect in the order of their making. */
 import type { Emulator } from '../../../shared/protocol/contract';
+import { loadAllRoutines } from '../../dos/system-pack/members';
 import { OperatorError } from '../../operator/operator-error';
 import { guideControls } from './guide-controls';
 import { debuggerControls } from './debugger/debugger-host';
-import { fetchRestOfDos, Host } from './host';
+import { Host } from './host';
 import * as shelves from './library-controls';
 import { inspectBlock } from './library/inspect';
 import * as controls from './machine-controls';
@@ -42,9 +43,16 @@ export function createSession(platform: Platform): Session {
 
   function inTurn<Result>(work: Work<Result>): Promise<Result> {
     return lightly(async (host) => {
-      await fetchRestOfDos();
+      await host.completeDos();
       return work(host);
     });
+  }
+
+  /** For work that is better with all of DOS, but must not fail for the want of it. */
+  async function tryToComplete(): Promise<Host> {
+    const host = await theHost();
+    await host.completeDos().catch(() => undefined);
+    return host;
   }
 
   /** Settles once the change is stored, but does not keep other calls waiting for that. */
@@ -66,8 +74,7 @@ export function createSession(platform: Platform): Session {
       const work: Work<void> = (host) => controls.perform(host, action);
       if (action.kind !== 'type' || action.text.length > 1) return inTurn(work);
       // A key is echoed at once. If the fetch fails, the END that follows will say so.
-      fetchRestOfDos().catch(() => undefined);
-      return lightly(work);
+      return lightly(work).finally(() => void loadAllRoutines().catch(() => undefined));
     },
     paste: (text) => inTurn(({ typist }) => typist.paste(text)),
     setPace: (pace) => lightly(({ pacer }) => void (pacer.pace = pace)),
@@ -85,7 +92,10 @@ export function createSession(platform: Platform): Session {
     importFile: (file) => stored(theHost().then(({ importer }) => importer.importFile(file))),
     cancelImport: (importId) => theHost().then(({ importer }) => importer.cancel(importId)),
     exportItem: (id, format) =>
-      lightly(async (host) => (await import('./library/files')).exportItem(host, id, format)),
+      lightly(async (host) => {
+        const [{ exportItem }] = await Promise.all([import('./library/files'), tryToComplete()]);
+        return exportItem(host, id, format);
+      }),
     rename: (id, name) => change(({ library }) => library.rename(id, name)),
     duplicate: (id) => change(({ library }) => library.duplicate(id)),
     remove: (id) => change(({ library }) => library.remove(id)),
@@ -104,7 +114,7 @@ export function createSession(platform: Platform): Session {
         controls.quickLoad(host);
       }),
     async backUp() {
-      const [host, { backUp }] = await Promise.all([theHost(), import('./backup/back-up')]);
+      const [host, { backUp }] = await Promise.all([tryToComplete(), import('./backup/back-up')]);
       return backUp(host).finally(() => host.acted());
     },
     async restoreBackup(file) {

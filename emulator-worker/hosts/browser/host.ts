@@ -3,7 +3,9 @@ import type { BatchListener } from '../../../shared/protocol/contract';
 import type { Notice, Pace, RoomState, StorageState } from '../../../shared/protocol/events';
 import type { Goal, GoingBack, LossChoice, Moment } from '../../../shared/protocol/history';
 import { loadAllRoutines } from '../../dos/system-pack/members';
+import { refreshSystemPack } from '../../dos/system-pack/system-pack';
 import { SECOND } from '../../machine/clock';
+import { Pack } from '../../media/pack';
 import type { History } from '../../operator/history/history';
 import type { MachineDescription } from '../../operator/machine-description';
 import type { MachineRoom, RoomEvent } from '../../operator/machine-room';
@@ -34,17 +36,6 @@ const NO_SHELVES: Shelves = {
   load: () => Promise.reject(new Error('Nothing of a visit is stored')),
 };
 
-/** The page's first load has only what takes DOS to its prompt. */
-export async function fetchRestOfDos(): Promise<void> {
-  try {
-    await loadAllRoutines();
-  } catch (error) {
-    throw new OperatorError(
-      `Part of ten52 could not be fetched (${messageOf(error)}). Check the connection, and reload the page.`,
-    );
-  }
-}
-
 /** Why `host.room` is another room than it was. */
 export type RoomChange =
   | { readonly kind: 'went-back'; readonly moment: Moment }
@@ -67,6 +58,7 @@ export class Host {
   private readonly roomListeners: ((room: MachineRoom, change: RoomChange) => void)[] = [];
   private visited: Installation | undefined;
   private stopHearing: () => void;
+  private isDosComplete = false;
   private wasHalted = false;
   private wasHomeHeld = false;
 
@@ -161,7 +153,7 @@ export class Host {
     for (const warning of earlyWarnings) warn(...warning);
 
     // What a visitor has catalogued may need any routine, and a second visit has them in its cache.
-    if (store.found.room) await fetchRestOfDos().catch((error) => warn(messageOf(error)));
+    if (store.found.room) await host.completeDos().catch((error) => warn(messageOf(error)));
     await host.startUp(store.found.room);
     return host;
   }
@@ -176,6 +168,23 @@ export class Host {
     }
     this.pacer.restart();
     this.acted();
+  }
+
+  /** The page's first load has only what takes DOS to its prompt. This fetches the rest. */
+  async completeDos(): Promise<void> {
+    if (this.isDosComplete) return;
+    try {
+      await loadAllRoutines();
+    } catch (error) {
+      throw new OperatorError(
+        `Part of ten52 could not be fetched (${messageOf(error)}). Check the connection, and reload the page.`,
+      );
+    }
+    this.isDosComplete = true;
+    // A pack that was generated before now lacks its macros, which loading DOS does not read.
+    const { library, history } = this.home;
+    const pack = library.entries.get(library.systemPack)?.medium;
+    if (pack instanceof Pack) history.amendVolume(pack, refreshSystemPack);
   }
 
   /** It goes with the next batch. */

@@ -108,6 +108,13 @@ export class History {
     this.add({ kind: 'volume-change', time: this.room.now, original, change: changeCopy });
   }
 
+  /** Changes a volume as if it had always been so. The run so far must not have met what changes. */
+  amendVolume<Kind extends Volume>(volume: Kind, change: (volume: Kind) => void): void {
+    change(this.current(volume));
+    const original = this.originals.get(volume);
+    if (original) change(original.contents as Kind);
+  }
+
   /** A new room at the beginning, for the caller to advance. The present one is not touched. */
   replay(): Run {
     return new Run(this.description, this.journal, this.supplier);
