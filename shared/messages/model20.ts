@@ -16,7 +16,7 @@ export const MODEL_20_MESSAGES = {
     number: '4M21A',
     text: '{reason} {file}, PRESS START',
     cause:
-      'A card has failed a check for which the file has no exit, or an inquiry program has been run as a job step. The machine has stopped.',
+      'A card has failed a check for which the file has no exit, a program is about to extend a disk file beyond its end, or an inquiry program has been run as a job step. The machine has stopped.',
     action: START,
   },
   programmingError: {

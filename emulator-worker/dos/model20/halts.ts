@@ -12,6 +12,7 @@ const IOCS_HALTS = {
   'READ FORMAT ERROR': 0x0e01,
   'PUNCH FORMAT ERROR': 0x0e02,
   'INQUIRY PROGRAM': 0x0e03,
+  'PAST END OF FILE': 0x0e04,
 } as const;
 
 function* stop({ task }: Model20, code: number, line: string): Work {

@@ -73,7 +73,6 @@ function* callFile(machine: Model20, name: CallName, call: Call): Work {
   if (name === 'OPEN' && file.isOpen) fileError(file, 'FILE IS OPEN ALREADY');
   if (name !== 'OPEN' && name !== 'TAPE' && !file.isOpen) fileError(file, 'FILE IS NOT OPEN');
   if (name === 'OPEN') file.isAtEnd = false;
-  if (name === 'GET' && file.isAtEnd) fileError(file, 'GET AFTER END OF FILE');
 
   const exit = yield* imperative(machine, file.origin, call);
   if (name === 'OPEN') file.isOpen = file.wasOpened = true;

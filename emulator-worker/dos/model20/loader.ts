@@ -1,12 +1,19 @@
 /** Brings a phase into the Model 20's storage. */
 import { toEbcdic } from '../../../shared/ebcdic';
 import { USER_BYTES } from '../control-blocks/comreg';
+import { roundUp } from '../programs/boundaries';
 import { ESCAPE_NAME_LENGTH, ESCAPE_NAME_OFFSET } from '../runtime/escape';
 import type { Work } from '../runtime/routine';
 import type { Task } from '../runtime/task';
 import { loadPhase } from '../services/phases';
-import { cannotLoad, MACHINE_LENGTH, Model20, MonitorArea } from './machine';
-import { HEADER_OFFSET, MONITOR_ROUTINE, PHASE_VERSION, PhaseHeader } from './phase-format';
+import { cannotLoad, MACHINE_LENGTH, Model20, MonitorArea, programmingError } from './machine';
+import {
+  HEADER_OFFSET,
+  MONITOR_ROUTINE,
+  PHASE_VERSION,
+  PhaseHeader,
+  TextRun,
+} from './phase-format';
 
 /** A cleared machine, whose communication region is a copy of the partition's. */
 export function newMachine(task: Task, base: number): Model20 {
@@ -29,6 +36,11 @@ export function install(machine: Model20, phase: number): PhaseHeader {
   const image = task.storage.read(header.origin + PhaseHeader.length, header.imageLength);
   machine.write(header.loadAddress, image);
   Object.assign(control, { instructionAddress: header.entryPoint, isInAttention: false });
+  Object.assign(control, {
+    subphasesLeft: header.subphases,
+    nextSubphase: header.origin + PhaseHeader.length + header.imageLength,
+    endOfPhase: task.comreg.endOfLastPhase + 1,
+  });
   if (header.hasFiles) {
     const { attentionRoutine, lineCounter, isMainline: takesInquiries } = header;
     Object.assign(control, { attentionRoutine, lineCounter, takesInquiries });
@@ -38,9 +50,30 @@ export function install(machine: Model20, phase: number): PhaseHeader {
   return header;
 }
 
-/** Has DOS load the phase over the image that the running one came with, and gives its address. */
+/** FETCH without a name. */
+export function installSubphase(machine: Model20): void {
+  const { task, control } = machine;
+  if (control.subphasesLeft === 0) programmingError('NO SUBPHASE TO FETCH');
+  control.subphasesLeft -= 1;
+  for (;;) {
+    const { origin, address, length } = TextRun.at(task.storage, control.nextSubphase);
+    control.nextSubphase += TextRun.length + length;
+    if (length === 0) {
+      control.instructionAddress = address;
+      return;
+    }
+    machine.write(address, task.storage.read(origin + TextRun.length, length));
+  }
+}
+
+/**
+ * Has DOS load a phase, and gives its address. It goes over the image of the one that is running,
+ * or for an inquiry after the mainline's, whose subphases are still to come.
+ */
 export function* load({ task, control }: Model20, name: string): Work<number> {
-  const phase = task.origin + HEADER_OFFSET;
+  const phase = control.mainline
+    ? roundUp(new Model20(task, control.mainline).control.endOfPhase)
+    : task.origin + HEADER_OFFSET;
   yield* loadPhase(task, name, phase);
   if (task.comreg.endOfLastPhase >= control.floor) cannotLoad('PARTITION TOO SMALL');
   const routine = task.storage.text(phase + ESCAPE_NAME_OFFSET, ESCAPE_NAME_LENGTH).trimEnd();

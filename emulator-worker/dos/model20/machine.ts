@@ -58,6 +58,11 @@ export const Control = defineBlock(512, {
 
   /** A halfword for each: the address of its DTF, or zero. */
   openDiskFiles: bytes(64, 2 * MOST_OPEN_DISK_FILES),
+
+  /** After the stubs: the real addresses of the next subphase, and of the end of the phase. */
+  nextSubphase: address(480),
+  endOfPhase: address(484),
+  subphasesLeft: halfword(488),
 });
 export type Control = Block<typeof Control>;
 

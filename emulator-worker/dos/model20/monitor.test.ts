@@ -57,6 +57,40 @@ describe('the Monitor', () => {
     expect(typed(operator)).toEqual(['061575', 'ABC', '061575', 'ABC']);
   });
 
+  it('loads subphases over one another, and leaves the areas between their text', () => {
+    const xfr = (entry: string) => [
+      ' REPRO',
+      ' ACTION DUP',
+      ` XFR ${entry}`,
+      ' REPRO',
+      ' ACTION NODUP',
+    ];
+    const program = [
+      ...[' START 0', 'START EQU *', ' ORG *+4608', ' USING START,0,1,2,3'],
+      ...['LOG DTFPK TYPEFLE=OUTPUT,BLKSIZE=4,WORKA=YES', ' DTFEN OVLAY'],
+      ...['BEGIN OPEN LOG', ' PUT LOG,TEXT', ' FETCH', "TEXT DC C'>ONE'", ...xfr('BEGIN')],
+      ...[
+        ' ORG BEGIN',
+        'SECOND PUT LOG,TEXT',
+        ' FETCH',
+        ' ORG TEXT+1',
+        " DC C'TW'",
+        ...xfr('SECOND'),
+      ],
+      ...[' ORG BEGIN', "LAST MVI TEXT+3,C'O'", ' PUT LOG,TEXT', ' FETCH', ' END LAST'],
+    ];
+    const deck = ['// JOB OVLAY', '// OPTION MODEL20,LINK', '// EXEC ASSEMBLY', ...program, '/*'];
+    const operator = TestOperator.withDos().runDeck(
+      [...deck, '// EXEC LNKEDT', '// EXEC', '/&'].join('\n'),
+    );
+    expect(typed(operator).slice(0, 4)).toEqual([
+      'ONE',
+      'TWE',
+      'TWO',
+      '4M22I NO SUBPHASE TO FETCH',
+    ]);
+  });
+
   it('refuses a phase of DOS, and a program that lies in the Monitor', () => {
     expect(typed(run({ code: [' FETCH DSERV'] }))[0]).toBe('4M24I DSERV IS NOT A MODEL 20 PROGRAM');
     const low = TestOperator.withDos().runDeck(job({ code: [] }).replaceAll('4608', '0'));
@@ -75,6 +109,11 @@ describe('the Monitor', () => {
     const deck = catalogue('FORE', { code: say('HERE') }).replace('FORE,*', 'FORE,+0');
     const operator = TestOperator.withDos().runDeck(deck).type('stop').request();
     expect(operator.type('start f1', 'exec fore').latest).toContain('F1 >HERE');
+  });
+
+  it('has its storage where docs/model20.md says', () => {
+    const operator = run({ code: [" MVI X'00CE',X'EF'", ' HPR 1,0'] });
+    expect(operator.storage.byte(0x57ece)).toBe(0xef);
   });
 
   it('forgets the option at the end of the job', () => {

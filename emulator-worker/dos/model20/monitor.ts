@@ -14,7 +14,7 @@ import {
 } from '../services/phases';
 import { iocsHalt } from './halts';
 import { phaseNamedBy, report, step } from './interpreter';
-import { install, load, newMachine } from './loader';
+import { install, installSubphase, load, newMachine } from './loader';
 import { cannotLoad, MACHINE_LENGTH, Model20, MonitorArea, programmingError } from './machine';
 import { MONITOR_ROUTINE, MONITOR_WORK_LENGTH } from './phase-format';
 import { installStubs, listenToOperator, takeOperatorCall } from './stubs';
@@ -33,6 +33,12 @@ function* listen(machine: Model20): Work {
   yield* listenToOperator(machine, mainline === 0 && (attentionRoutine !== 0 || takesInquiries));
 }
 
+function* fetch(machine: Model20, name: string): Work {
+  if (name === '') return installSubphase(machine);
+  install(machine, yield* load(machine, name));
+  yield* listen(machine);
+}
+
 /** Until EOJ. False if the program fails instead, which has then been reported. */
 function* run(machine: Model20, start: () => Work): Work<boolean> {
   const { control } = machine;
@@ -44,10 +50,7 @@ function* run(machine: Model20, start: () => Work): Work<boolean> {
       const departure = yield* step(machine);
       if (departure?.name === 'EOJ') return true;
       if (departure?.name === 'LBRET') programmingError('LBRET OUTSIDE A LABEL ROUTINE');
-      if (departure?.name === 'FETCH') {
-        install(machine, yield* load(machine, phaseNamedBy(machine, departure.call)));
-        yield* listen(machine);
-      }
+      if (departure?.name === 'FETCH') yield* fetch(machine, phaseNamedBy(machine, departure.call));
     }
   } catch (thrown) {
     yield* report(machine, thrown);

@@ -28,8 +28,13 @@ export const PhaseHeader = defineBlock(16, {
   hasFiles: flag(10, 0x20),
   /** DTFLC's table, or zero. */
   lineCounter: halfword(12),
+  /** They follow the image, each as a row of `TextRun`s. */
+  subphases: halfword(14),
 });
 export type PhaseHeader = Block<typeof PhaseHeader>;
+
+/** So many bytes of text follow. With none, the address is the entry point and the subphase ends. */
+export const TextRun = defineBlock(4, { address: halfword(0), length: halfword(2) });
 
 /** The symbols by which macros fill in the header. */
 export const HeaderSymbol = {
@@ -37,5 +42,7 @@ export const HeaderSymbol = {
   Inquiry: 'IJ2INQ',
   Files: 'IJ2FILES',
   LineCounter: 'IJ2LINES',
+  /** With a number after it. */
+  Transfer: 'IJ2X',
   Attention: 'IJ2ATENT',
 } as const;

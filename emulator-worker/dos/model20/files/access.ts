@@ -57,6 +57,10 @@ export function access<File>(
   };
 }
 
+export function requireRecords(file: FileTable): void {
+  if (file.isAtEnd) fileError(file, 'GET AFTER END OF FILE');
+}
+
 /** For a macro that has nothing to do on this kind of file. */
 export function nothingToDo(): void {
   return undefined;

@@ -14,7 +14,7 @@ import {
   type UnitRecordFile,
 } from '../language/unit-record-dtfs';
 import type { Model20 } from '../machine';
-import { access, type Outcome } from './access';
+import { access, type Outcome, requireRecords } from './access';
 import { clearPrePrint, punchCard, readCard, sendOn } from './card-path';
 import { isMfcm, requireDevice } from './devices';
 
@@ -70,6 +70,7 @@ function* nextCard(machine: Model20, file: UnitRecordFile): Work<Uint8Array | un
 
 /** A card that fails a check stays before the punch station, in overlap mode too. */
 function* get(machine: Model20, file: UnitRecordFile, { first: work }: Call): Work<Outcome> {
+  requireRecords(file);
   yield* releaseHeldCard(machine, file);
   const card = yield* nextCard(machine, file);
   if (!card) return file.EOFADDR;

@@ -82,6 +82,20 @@ describe('indexed files', () => {
     expect(typed(operator)).toEqual(['RTRVEX', '140', '142', '145*', '150', '200']);
   });
 
+  it('updates in key order, and ends at once when GKEY finds nothing as high', () => {
+    const update = [
+      ' SETL F,BOF',
+      ' GET F,WORK',
+      ' GET F,WORK',
+      " MVI WORK+3,C'*'",
+      ' PUT F,WORK',
+      ' ESETL F',
+    ];
+    const beyond = [" MVC WORK2(3),=C'999'", ' SETL F,KEY', ' ESETL F', ' SETL F,GKEY', ...LIST];
+    const code = [...update, ...read(20), ...show('WORK', 4), ...beyond];
+    expect(typed(run(program(ADD, code), loaded([10, 20, 30])))).toEqual(['020*', 'RTRVEX']);
+  });
+
   it('scenario 16: a file can be extended until its last track has an addition', () => {
     const extend = (key: number) => program(LOAD, [' SETFL F', ...load(key), ' ENDFL F']);
     const operator = loaded(KEYS);

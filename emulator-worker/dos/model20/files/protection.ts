@@ -61,6 +61,8 @@ function* requireLeave(inquiry: Model20, file: FileTable): Work {
   const mainline = new Model20(task, inquiry.control.mainline);
   const use = useOf(inquiry, file);
   const wanted = yield* findExtents(task, file.filename);
+  // OPEN would cancel the whole job.
+  if (wanted.length === 0) fileError(file, 'NO DLBL STATEMENT FOR');
   for (const address of openFilesOf(mainline).filter(Boolean)) {
     const other = FileTable.at(task.storage, mainline.base + address);
     const held = yield* findExtents(task, other.filename);

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { fromEbcdic } from '../../../../shared/ebcdic';
 import { readVtoc } from '../../../media/vtoc';
 import { DRIVE, labels, withPack } from '../testing/disks';
-import { run, say, show, showHex, typed } from '../testing/jobs';
+import { catalogue, run, say, show, showHex, start, typed } from '../testing/jobs';
 
 const DISK = 'DTFSD DEVICE=DISK11F,IOAREA1=AREA1,RECFORM=FIXBLK,BLKSIZE=800';
 
@@ -38,7 +38,7 @@ describe('sequential files', () => {
     expect(readVtoc(pack)?.files).toMatchObject([{ name: 'PARTS', blockLength: 800 }]);
   });
 
-  it('writes over two extents, updates, and reads up to the end-of-file record', () => {
+  it('writes over two extents, updates, and after a halt extends the file', () => {
     const format = 'RECSIZE=400,WORKA=YES';
     const dtfs = [
       `F ${DISK},TYPEFLE=OUTPUT,${format}`,
@@ -59,12 +59,22 @@ describe('sequential files', () => {
         ' CLOSE G',
         ' OPEN G',
       ],
-      ...['NEXT GET G,WORK', ...show('WORK', 1), ' B NEXT', 'DONE GET G,WORK'],
+      ...['NEXT GET G,WORK', ...show('WORK', 1), ' B NEXT'],
+      ...['DONE NOP OVER', " MVI DONE+1,X'F0'", ' GET G,WORK', " MVI WORK,C'H'", ' PUT G,WORK'],
+      ...[
+        ' GET G,WORK',
+        " MVC WORK(3),=C'/* '",
+        ' PUT G,WORK',
+        ' CLOSE G',
+        ' OPEN G',
+        ' B NEXT',
+        'OVER EQU *',
+      ],
     ];
-    const extents = ['1,0,100,1', '1,1,205,1'];
+    const extents = ['1,0,100,1', '1,1,205,2'];
     const control = [...labels('F', 'SD', ...extents), ...labels('G', 'SD', ...extents)];
-    const lines = typed(run({ dtfs, code, control }, withPack()));
-    expect(lines.slice(0, 8)).toEqual([...'AXCDEFG', '4M23I GET AFTER END OF FILE G']);
+    const lines = typed(start(run({ dtfs, code, control }, withPack())));
+    expect(lines).toEqual([...'AXCDEFG', '4M21A PAST END OF FILE G, PRESS START', ...'AXCDEFGH']);
   });
 
   it('gives ERROPT the error block of a sector that is not there', () => {
@@ -90,6 +100,28 @@ describe('sequential files', () => {
     ];
     run({ dtfs, code: [' OPEN F', ' GET F,WORK', ...say('READ')], data, control }, operator);
     expect(typed(operator).slice(-2)).toEqual(['02030E', '00000A000300']);
+  });
+});
+
+describe('an inquiry', () => {
+  it('may not create a file on the tracks of its mainline, nor use one that has no labels', () => {
+    const output = (name: string) => `${name} ${DISK},TYPEFLE=OUTPUT,RECSIZE=80,WORKA=YES`;
+    const operator = withPack();
+    for (const name of ['G', 'H']) {
+      const dtfs = [' DTFBG INQPRG=YES', output(name)];
+      operator.runDeck(catalogue(name, { dtfs, code: [` OPEN ${name}`] }));
+    }
+    const pause = [' HPR 1,0', " LH 9,=H'4000'", " SH 9,=H'1'", ' BP *-4'];
+    const other = labels('G', 'SD', '1,0,101,2').map((card) => card.replace('PARTS', 'OTHER'));
+    const control = [...labels('F', 'SD', '1,0,100,2'), ...other];
+    const code = [' OPEN F', ...pause, ...pause, ' CLOSE F', ...say('ENDED')];
+    run({ dtfs: [' DTFBG MAINPRG=YES', output('F')], code, control }, operator);
+    for (const name of ['g', 'h']) start(operator.interrupt()).type(name, '');
+    expect(typed(operator).filter((line) => !/^4M2[05]A/.test(line))).toEqual([
+      '4M23I THE MAINLINE PROGRAM IS USING G',
+      '4M23I NO DLBL STATEMENT FOR H',
+      'ENDED',
+    ]);
   });
 });
 

@@ -4,6 +4,7 @@ import { fromEbcdic, toEbcdic } from '../../../../shared/ebcdic';
 import { FileType } from '../../../media/vtoc-labels';
 import type { Work } from '../../runtime/routine';
 import type { Call } from '../calls';
+import { iocsHalt } from '../halts';
 import { DTFSD, ErrorOption, type SequentialFile } from '../language/magnetic-dtfs';
 import { fileError, type Model20 } from '../machine';
 import { access, type Outcome } from './access';
@@ -70,7 +71,19 @@ function* open(machine: Model20, file: SequentialFile): Work {
   if (file.TYPEFLE === 'OUTPUT') machine.offer(file.IOREG, file.IOAREA1);
 }
 
+/** An update file may go on after a halt. Its end-of-file record is then the record in hand. */
+function* passEnd(machine: Model20, file: SequentialFile, macro: string): Work {
+  if (!file.UPDATE || !file.hasBlock) fileError(file, `${macro} AFTER END OF FILE`);
+  yield* iocsHalt(machine, 'PAST END OF FILE', file.filename);
+  file.isAtEnd = false;
+}
+
 function* get(machine: Model20, file: SequentialFile, { first: work }: Call): Work<Outcome> {
+  const isExtending = file.isAtEnd;
+  if (isExtending) {
+    yield* passEnd(machine, file, 'GET');
+    file.used -= recordSizeOf(file);
+  }
   while (!file.hasBlock || file.used >= file.BLKSIZE) {
     const writeExit = yield* leaveBlock(machine, file);
     if (writeExit !== 0) return writeExit;
@@ -83,14 +96,14 @@ function* get(machine: Model20, file: SequentialFile, { first: work }: Call): Wo
   const address = file.IOAREA1 + file.used;
   const record = machine.read(address, recordSizeOf(file));
   file.used += record.length;
-  file.isAtEnd = fromEbcdic(record).startsWith(END_RECORD.slice(0, record.length));
+  file.isAtEnd = !isExtending && fromEbcdic(record).startsWith(END_RECORD.slice(0, record.length));
+  machine.offer(file.IOREG, address);
   if (file.isAtEnd) return file.EOFADDR;
   if (file.WORKA) machine.write(work, record);
-  machine.offer(file.IOREG, address);
 }
 
-function update(machine: Model20, file: SequentialFile, work: number): void {
-  if (file.isAtEnd) fileError(file, 'PUT AFTER END OF FILE');
+function* update(machine: Model20, file: SequentialFile, work: number): Work {
+  if (file.isAtEnd) yield* passEnd(machine, file, 'PUT');
   if (file.used === 0) fileError(file, 'PUT BEFORE GET FOR');
   const length = recordSizeOf(file);
   if (file.WORKA) machine.write(file.IOAREA1 + file.used - length, machine.read(work, length));
@@ -98,7 +111,7 @@ function update(machine: Model20, file: SequentialFile, work: number): void {
 }
 
 function* put(machine: Model20, file: SequentialFile, { first: work }: Call): Work<Outcome> {
-  if (file.TYPEFLE === 'INPUT') return update(machine, file, work);
+  if (file.TYPEFLE === 'INPUT') return yield* update(machine, file, work);
   if (!findRoom(machine, file)) return file.DTAREX || fileError(file, 'NO MORE EXTENTS FOR');
   const length = recordSizeOf(file);
   if (file.WORKA) machine.write(file.IOAREA1 + file.used, machine.read(work, length));

@@ -103,6 +103,32 @@ describe('tape files', () => {
     expect([lengths(first), lengths(second)]).toEqual([[16, 10], [10]]);
   });
 
+  it('leaves it to the program to change an unlabelled reel, and allows no GET after the end', () => {
+    const dtfs = [`${INPUT},BLKSIZE=80,WORKA=YES,ALTTAPE=SYS005`];
+    const code = [
+      ...[' OPEN F', 'NEXT GET F,WORK', ...show('WORK', 2), ' B NEXT'],
+      ...['DONE NOP NEXT', " MVI DONE+1,X'F0'", ' FEOV F', ' B NEXT'],
+    ];
+    const operator = TestOperator.withDos()
+      .mount(0x180, reelOf('R1', TM))
+      .mount(0x181, reelOf('R2', TM));
+    const lines = typed(run({ dtfs, code, control: CONTROL }, operator));
+    expect(lines.filter((line) => /^(R|4M)/.test(line))).toEqual([
+      'R1',
+      'R2',
+      '4M23I GET AFTER END OF FILE F',
+    ]);
+  });
+
+  it('gives ERROPT a block that cannot be read, with its address in ERRIO', () => {
+    const dtfs = [`${INPUT},BLKSIZE=80,WORKA=YES,IOAREA2=AREA2,ERROPT=BAD,ERRIO=WORK2`];
+    const data = ['BAD LH 8,WORK2', ' SH 8,=Y(AREA1)', ' BNZ FINISH', ...say('BAD'), ' B NEXT'];
+    const operator = TestOperator.withDos().mount(0x180, reelOf('R1', 'R2', 'R3', TM));
+    operator.perform({ kind: 'bad-spot', deviceAddress: 0x180, block: 1, permanent: true });
+    run({ dtfs, code: [' OPEN F', ...LIST], data, control: CONTROL }, operator);
+    expect(typed(operator).filter((line) => !/^(0P|4E)/.test(line))).toEqual(['R1', 'BAD', 'R3']);
+  });
+
   it('passes over a checkpoint, and reads undefined records backward', () => {
     const mark = toEbcdic('/// CHKPT //', 20);
     const reel = reelOf(

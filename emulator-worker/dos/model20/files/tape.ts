@@ -16,7 +16,7 @@ import { callPhase, fetchTransient } from '../../services/phases';
 import type { Call } from '../calls';
 import { DTFMT, ErrorOption, type TapeFile } from '../language/magnetic-dtfs';
 import { fileError, type Model20 } from '../machine';
-import { access, type Outcome } from './access';
+import { access, type Outcome, requireRecords } from './access';
 import { ASSIGN_ALTERNATE } from './alternate-tape';
 import { buildTable, unitOf } from './tape-table';
 
@@ -108,6 +108,7 @@ function* readBlock(machine: Model20, file: TapeFile, table: TapeTable): Work<nu
 }
 
 function* get(machine: Model20, file: TapeFile, { first: work }: Call): Work<Outcome> {
+  requireRecords(file);
   const { task } = machine;
   const table = tableOf(machine, file);
   let exit: number | undefined;

@@ -104,6 +104,23 @@ describe('card files', () => {
     expect(printed).toEqual(['ONE', expect.stringMatching(/[^S]S{50}$/)]);
   });
 
+  it('reads one hopper of the 2560 and punches the other, merging them in a stacker', () => {
+    const blanks =
+      'G DTFSR DEVICE=MFCM2,TYPEFLE=OUTPUT,WORKA=YES,BLKSIZE=4,IOAREA1=WORK2,CONTROL=YES';
+    const code = [
+      ' OPEN F,G',
+      'NEXT GET F,WORK',
+      " MVI WORK+3,C'+'",
+      ' CNTRL G,SS,1',
+      ' PUT G,WORK',
+      ' B NEXT',
+      'DONE CLOSE F,G',
+    ];
+    expect(pocketsOf(runOn('2560', ['ONE', 'TWO'], { dtfs: [MFCM, blanks], code }))).toEqual({
+      1: ['ONE', 'ONE+', 'TWO', 'TWO+', '/*'],
+    });
+  });
+
   it('says so when the card to be printed has gone', () => {
     const code = [' OPEN F', ' GET F,WORK', ' GET F,WORK', ' CNTRL ,SS,3', ...REST];
     const operator = runOn('2560', ['ONE', 'TWO'], { dtfs: [`${MFCM},OVERLAP=NO`], code });

@@ -1,5 +1,6 @@
 /** The assembler under `// OPTION MODEL20`: the Model 20's instructions, macros and kind of phase. */
 import { Storage } from '../../../machine/storage';
+import { joinBytes } from '../../../media/bytes';
 import type { Assembly } from '../../programs/assembler/assembly';
 import { flag } from '../../programs/assembler/diagnostics';
 import type { Dialect } from '../../programs/assembler/dialect';
@@ -15,6 +16,10 @@ import {
   PhaseHeader,
   STORAGE_SIZE,
 } from '../phase-format';
+import { encodeSubphase, partsOf } from './subphases';
+
+/** The Model 20's linkage editor wants these around an XFR. That of DOS has no use for them. */
+const OVERLAY_ACTION = /^ +ACTION +(NO)?DUP\b/;
 
 /** Each of the Model 20's own instructions is written like one of the System/370's. */
 const WRITTEN_LIKE = new Map<string, [model: string, opcode: number]>([
@@ -36,7 +41,15 @@ function mnemonic(operation: string): Mnemonic | undefined {
 function finish(assembly: Assembly, module: ObjectModule): ObjectModule {
   const { diagnostics, statements, symbols } = assembly;
   diagnostics.splice(0, Infinity, ...diagnostics.filter((each) => each !== 'relocatableY'));
-  const text = module.text.filter(({ address, bytes }) => address + bytes.length <= STORAGE_SIZE);
+  const fitting = module.text.filter(
+    ({ address, bytes }) => address + bytes.length <= STORAGE_SIZE,
+  );
+  const parts = partsOf(assembly, fitting);
+  const { transfer } = module;
+  if (transfer && 'address' in transfer) parts[parts.length - 1].entryPoint = transfer.address;
+  const [{ text, entryPoint }, ...subphases] = parts;
+  const cards = assembly.trailingCards;
+  cards.splice(0, Infinity, ...cards.filter((card) => !OVERLAY_ACTION.test(card)));
   const atEnd = statements.at(-1)?.diagnostics ?? diagnostics;
   const isTooLong = module.symbols.some(({ address, length }) => address + length > STORAGE_SIZE);
   if (isTooLong) flag(atEnd, 'locationCounter');
@@ -56,12 +69,12 @@ function finish(assembly: Assembly, module: ObjectModule): ObjectModule {
     const definition = symbols.get(symbol);
     return definition ? assembly.address(definition.value) : 0;
   };
-  const { transfer } = module;
   Object.assign(PhaseHeader.at(phase, HEADER_OFFSET), {
     version: PHASE_VERSION,
     loadAddress: first,
     imageLength: end - first,
-    entryPoint: transfer && 'address' in transfer ? transfer.address : first,
+    entryPoint: entryPoint ?? first,
+    subphases: subphases.length,
     attentionRoutine: addressOf(HeaderSymbol.Attention),
     lineCounter: addressOf(HeaderSymbol.LineCounter),
     isMainline: symbols.has(HeaderSymbol.Mainline),
@@ -69,7 +82,10 @@ function finish(assembly: Assembly, module: ObjectModule): ObjectModule {
     hasFiles: symbols.has(HeaderSymbol.Files),
   });
   const name = module.symbols.find(({ type }) => type === 'SD')?.name ?? 'MODEL20';
-  return simpleModule(name, phase.read(0, image + end - first));
+  return simpleModule(
+    name,
+    joinBytes([phase.read(0, phase.size), ...subphases.map(encodeSubphase)]),
+  );
 }
 
 export const MODEL_20: Dialect = {

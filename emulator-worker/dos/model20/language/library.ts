@@ -83,7 +83,7 @@ function allMacros(): string[][] {
     ...['XIO', 'CIO', 'TIOB', 'CCW'].map((name) =>
       unsupported(name, 'ALL I/O IS DONE BY THE IOCS'),
     ),
-    ...['EXTRN', 'WXTRN', 'COM', 'XFR'].map((name) => unsupported(name, 'A PHASE IS ONE ASSEMBLY')),
+    ...['EXTRN', 'WXTRN', 'COM'].map((name) => unsupported(name, 'A PHASE IS ONE ASSEMBLY')),
   ];
 }
 
