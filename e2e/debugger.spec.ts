@@ -173,7 +173,10 @@ test('find why a broken chain stopped, mend it, and run it again', async ({ room
   await room.open();
   await debug.toggle();
   await button(debug.operations, 'Try a chain on the workbench').click();
-  await room.choose(debug.workbench.getByRole('button', { name: /^Device/ }), /2400/);
+  await room.choose(
+    debug.workbench.getByRole('button', { name: /^Device/ }),
+    /^2400 series tape drive$/,
+  );
   await debug.workbench
     .getByRole('textbox', { name: 'CCW statements' })
     .fill(
