@@ -84,6 +84,7 @@ test('axe finds nothing serious', async ({ room, page }) => {
   await expectAccessible(page);
   await button(room.dialog, 'Close').click();
 
+  await button(room.advice, 'Close the demo').click();
   await button(room.panel, 'DISPLAY STORAGE').click();
   await expect(page.getByRole('group', { name: 'Storage contents' })).toBeVisible();
   await expectAccessible(page);

@@ -64,6 +64,19 @@ export function createSession(platform: Platform): Session {
 
   const change = <Result>(work: Work<Result>): Promise<Result> => stored(inTurn(work));
 
+  /** For a call that puts something in the library, which in a scenario is not the user's own. */
+  async function added<Result>(adding: Promise<Result>): Promise<Result> {
+    const result = await adding;
+    const host = await theHost();
+    if (host.isVisiting) {
+      host.warn(
+        "That is in the scenario's library, which goes when you close it. Export it to keep it.",
+      );
+      host.acted();
+    }
+    return result;
+  }
+
   const emulator: Emulator = {
     async powerOn(listener, options) {
       if (poweredOn) throw new OperatorError('The machine is already on.');
@@ -84,12 +97,13 @@ export function createSession(platform: Platform): Session {
     submitDeck: (name, text) => inTurn((host) => controls.submitDeck(host, name, text)),
     runSample: (name, text) => inTurn((host) => controls.runSample(host, name, text)),
     keepPunchedCards: (address, stacker) =>
-      change((host) => controls.keepPunchedCards(host, address, stacker)),
+      added(change((host) => controls.keepPunchedCards(host, address, stacker))),
 
-    createReel: (reel) => change((host) => shelves.createReel(host, reel)),
-    createPack: (pack) => change((host) => shelves.createPack(host, pack)),
-    createDeck: (name, text) => change((host) => shelves.createDeck(host, name, text)),
-    importFile: (file) => stored(theHost().then(({ importer }) => importer.importFile(file))),
+    createReel: (reel) => added(change((host) => shelves.createReel(host, reel))),
+    createPack: (pack) => added(change((host) => shelves.createPack(host, pack))),
+    createDeck: (name, text) => added(change((host) => shelves.createDeck(host, name, text))),
+    importFile: (file) =>
+      added(stored(theHost().then(({ importer }) => importer.importFile(file)))),
     cancelImport: (importId) => theHost().then(({ importer }) => importer.cancel(importId)),
     exportItem: (id, format) =>
       lightly(async (host) => {
@@ -97,7 +111,7 @@ export function createSession(platform: Platform): Session {
         return exportItem(host, id, format);
       }),
     rename: (id, name) => change(({ library }) => library.rename(id, name)),
-    duplicate: (id) => change(({ library }) => library.duplicate(id)),
+    duplicate: (id) => added(change(({ library }) => library.duplicate(id))),
     remove: (id) => change(({ library }) => library.remove(id)),
     undoRemove: (id) => change(({ library }) => library.undoRemove(id)),
     tapeStrip: (id) => lightly((host) => shelves.tapeStrip(host, id)),

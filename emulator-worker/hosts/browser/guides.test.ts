@@ -96,6 +96,13 @@ describe('a demo', () => {
 });
 
 describe('a lesson', () => {
+  it('warns that what is made in it is not kept', async () => {
+    const page = await start('lesson', 'run-job');
+    await page.emulator.createDeck('Mine', '* MINE');
+    await page.settle();
+    expect(page.messages).toContain('goes when you close it');
+  });
+
   it('fails with the damage shown, goes back to before the mistake, and passes', async () => {
     const page = await start('lesson', 'protect-master');
     await page.enter('ignore');
