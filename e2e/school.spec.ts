@@ -33,6 +33,7 @@ test('a newcomer passes the first lesson by doing only what the page says', asyn
   await expect(button(room.advice, 'Next: Run a job')).toBeVisible();
 
   await button(room.advice, 'Close the lesson').click();
+  await expect(page).not.toHaveURL(/#lesson/);
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   await page.reload();
   await button(page, 'Lessons').click();

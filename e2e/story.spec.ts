@@ -27,6 +27,8 @@ test('load DOS, write a reel, mount the wrong one, answer 4112A, and reload', as
   await button(room.console, 'END').click();
   await room.prompted('222222 *\\n +4112A VOL SERIAL NO. ERROR +TLBL=111111');
   await expect(room.drive('180').getByRole('status')).toHaveText('Needs you');
+  await expect(advice).toContainText('Wanted serial 111111, found 222222 on drive 180');
+  await advice.getByText('What OPEN and CLOSE have checked').click();
   await expect(advice.getByRole('row', { name: /111111 222222 differs/ })).toBeVisible();
 
   await button(room.drive('180'), 'UNLOAD').click();
