@@ -208,6 +208,21 @@ describe('going back', () => {
     expect(digestOfReel(history.room.device(0x180, 'tape').reel)).toBe(written);
   });
 
+  test('a little at a time, even where an action ends a long wait', () => {
+    const { history } = setUp();
+    const idle = history.now;
+    history.room.passTime(idle.time + 60 * SECOND);
+    const start = history.room.now;
+    startJob(history.room, 'write-tape', 'right');
+    runOut(history.room);
+
+    const run = history.replay();
+    run.advance(idle);
+    expect(run.advance(history.now, SECOND)).toBe(false);
+    expect(run.room.now).toBeGreaterThan(start);
+    expect(run.room.now).toBeLessThan(start + 2 * SECOND);
+  });
+
   test('to a time leaves out what the operator did at that time', () => {
     const { history } = setUp();
     const { time } = history.now;

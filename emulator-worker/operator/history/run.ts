@@ -77,11 +77,13 @@ export class Run {
   /** Replays toward the goal for about `duration`, waits not counted. True once it is there. */
   advance(goal: Goal, duration: number = Infinity): boolean {
     const { room } = this;
-    const end = room.quietUntil + duration;
+    let end = room.quietUntil + duration;
     while (!this.hasReached(goal)) {
       const next = this.journal.at(this.entries);
       if (next && next.time <= room.now) {
         this.redo(next);
+        // The wait that was not to be counted may just have been cut short.
+        end = Math.min(end, room.quietUntil + duration);
         continue;
       }
       if (room.now >= end) return false;
