@@ -4,7 +4,7 @@ import { findChromium } from './scripts/chromium.js';
 /** The tests run against the production build in dist/web, which e2e/room.ts serves. */
 export default defineConfig({
   testDir: 'e2e',
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   reporter: 'list',
   // Generous, so that a loaded machine never fails a test: speed belongs to the benchmark.
