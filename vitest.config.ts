@@ -8,5 +8,7 @@ export default defineConfig({
     hookTimeout: 120_000,
     // Every test builds its own machine, and loading the system once a worker is much quicker.
     isolate: false,
+    // By default one core is left free, which on two cores doubles the time.
+    maxWorkers: '100%',
   },
 });

@@ -155,6 +155,7 @@ test('stop inside a disk search loop, and step to its read', async ({ room, page
     /: VOL1\s*Show/,
   );
   await room.listing.press('ArrowUp');
+  await expect(room.printer.getByRole('group', { name: 'Chosen line' })).toContainText('// EXEC');
   await button(room.printer, 'Show its I/O').click();
   await expect(debug.inspector.getByRole('group', { name: 'Paper' })).toContainText('// EXEC');
 

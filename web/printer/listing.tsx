@@ -109,13 +109,14 @@ export function Listing(props: ListingProps): ReactNode {
 
   /** Enter points at the first line in view, and then the arrow keys move the pointer. */
   function onKeyDown(event: KeyboardEvent): void {
-    const lines = drawnLines();
-    const at = pointed ? lines.indexOf(pointed) : -1;
+    // Not among the drawn lines: the paper may still be on its way to the one that is pointed at.
+    const at = pointed ? paper.lines.indexOf(pointed) : -1;
     const move = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (event.key === 'Escape') onPoint?.();
     else if (event.key === 'Enter')
-      onPoint?.(lines.find((line) => topOf(line) >= viewport.current!.scrollTop));
-    else if (move && at >= 0) onPoint?.(lines[at + move] ?? pointed);
+      onPoint?.(drawnLines().find((line) => topOf(line) >= viewport.current!.scrollTop));
+    else if (move && at >= 0)
+      onPoint?.(paper.lines[Math.min(Math.max(at + move, stretch.from), stretch.to - 1)]);
     else return;
     event.preventDefault();
   }
