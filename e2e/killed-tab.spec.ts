@@ -99,6 +99,9 @@ async function storedRounds(room: Room): Promise<{ reel: number[]; pack: number[
   };
 }
 
+// Nothing here looks at the reels, and drawing them is much of the cost of fifty visits.
+test.use({ contextOptions: { reducedMotion: 'reduce' } });
+
 test('a tab closed at any point leaves whole media, with every ended job on them', async ({
   context,
   address,

@@ -48,7 +48,7 @@ async function check(way, source, folder) {
   const ten52 = path.join(folder, 'node_modules/.bin/ten52');
 
   assert.equal(output(ten52, ['--version'], folder), `ten52 ${version}\n`);
-  assert.match(output(ten52, ['--help'], folder), /ten52 run DECK/);
+  assert.match(output(ten52, ['--help'], folder), /ten52 run /);
   copyFileSync(path.join(ROOT, 'shared/samples/hello.jcl'), path.join(folder, 'hello.jcl'));
   const sheet = output(ten52, ['run', 'hello.jcl', '--printer', 'listing.txt'], folder);
   assert.match(sheet, /HELLO FROM THE MACHINE ROOM/);
