@@ -113,7 +113,10 @@ export function unassignedBitsOf(bytes: ArrayLike<number>): Uint8Array | undefin
 }
 
 /** A field that is left out is zero. */
-export function encodePsw(psw: Partial<Psw>, bytes: Uint8Array = new Uint8Array(PSW_LENGTH)): Uint8Array {
+export function encodePsw(
+  psw: Partial<Psw>,
+  bytes: Uint8Array = new Uint8Array(PSW_LENGTH),
+): Uint8Array {
   const { interruptionCode = 0, instructionAddress = 0 } = psw;
   const { instructionLengthCode = 0, conditionCode = 0, programMask = 0 } = psw;
   const stateBits =

@@ -105,7 +105,8 @@ export class Storage {
   /** A copy. */
   read(address: number, length: number): Uint8Array {
     const { bytes } = this;
-    if (length > SHORT_FIELD || !this.contains(address, length)) return bytes.slice(address, address + length);
+    if (length > SHORT_FIELD || !this.contains(address, length))
+      return bytes.slice(address, address + length);
     const copy = new Uint8Array(length);
     for (let index = 0; index < length; index++) copy[index] = bytes[address + index];
     return copy;

@@ -87,7 +87,8 @@ export class SaveArea {
   loadRegisters(general: Int32Array, floatingPoint: Int32Array): void {
     for (let number = 0; number < REGISTER_COUNT; number++) general[number] = this.register(number);
     const first = this.origin + Offset.FloatingPoint;
-    for (let n = 0; n < FLOATING_POINT_WORDS; n++) floatingPoint[n] = this.storage.word(first + 4 * n);
+    for (let n = 0; n < FLOATING_POINT_WORDS; n++)
+      floatingPoint[n] = this.storage.word(first + 4 * n);
   }
 
   get status(): ProgramStatus {

@@ -162,7 +162,10 @@ export const SYSTEM_SERVICES: Services = {
     yield* loadPhase(task, name, 0);
     if (task.comreg.endOfLastPhase < origin) return;
     // It has landed on the TCA, so there is no handling this as an error.
-    yield* typeLines(task, messageLine(PLI_MESSAGES.badOverlay, { job: task.comreg.jobName, name }));
+    yield* typeLines(
+      task,
+      messageLine(PLI_MESSAGES.badOverlay, { job: task.comreg.jobName, name }),
+    );
     cancelJob(task);
   },
   *DYNDUMP({ task, storage }, ...variables) {

@@ -92,7 +92,8 @@ function compareUnit(cpu: Cpu, r1: number, r2: number): number {
   let conditionCode = 0;
   let offset = 0;
   if (first !== undefined && second !== undefined) {
-    while (offset + 4 <= count && view.getInt32(first + offset) === view.getInt32(second + offset)) offset += 4;
+    while (offset + 4 <= count && view.getInt32(first + offset) === view.getInt32(second + offset))
+      offset += 4;
   }
   for (; offset < count; offset++) {
     const firstByte = first === undefined ? padding : bytes[first + offset];
