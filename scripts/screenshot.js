@@ -11,6 +11,7 @@ await withPage(async (browser, address) => {
   await page.getByText('Your turn', { exact: true }).waitFor();
 
   await page.getByText('Under way').waitFor();
+  await page.getByRole('button', { name: 'Reply NEWTAP' }).waitFor();
 
   await page.keyboard.press('Alt+K');
   await page.mouse.move(0, 0);
